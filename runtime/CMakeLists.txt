@@ -1,0 +1,12 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(io_runtime STATIC ${sources})
+
+find_package(Threads REQUIRED)
+find_library(GC_LIBRARY NAMES libgc.a gc REQUIRED)
+find_library(BOOST_CONTEXT_LIBRARY NAMES libboost_context.a boost_context REQUIRED)
+find_library(UTF8PROC_LIBRARY NAMES libutf8proc.a utf8proc REQUIRED)
+
+# Threads register with the collector explicitly, so its header must not rename pthread_create.
+target_compile_definitions(io_runtime PUBLIC GC_THREADS GC_NO_THREAD_REDIRECTS)
+target_link_libraries(io_runtime PUBLIC io_simd ${GC_LIBRARY} ${BOOST_CONTEXT_LIBRARY}
+                                        ${UTF8PROC_LIBRARY} Threads::Threads ${CMAKE_DL_LIBS})

@@ -1,0 +1,7 @@
+#include "runtime/library/library.h"
+
+namespace io {
+
+void installConcurrency(State& /*state*/) {}
+
+}  // namespace io
