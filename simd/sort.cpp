@@ -1,0 +1,76 @@
+// Sorts every item type with the two kernels for signed integers, which keeps NaNs and 8-bit keys,
+// neither of which VQSort can handle, away from it.
+#include <algorithm>
+#include <cstring>
+#include <limits>
+#include <vector>
+
+#include "simd/operations.h"
+
+namespace simd {
+namespace {
+
+// Maps the bits of a T to a signed integer of the same order, and back again.
+template <class T, class Key>
+Key reorder(Key bits) {
+  if constexpr (std::is_floating_point_v<T>) {
+    return bits ^ ((bits >> (8 * sizeof(Key) - 1)) & std::numeric_limits<Key>::max());
+  } else {
+    return bits ^ std::numeric_limits<Key>::min();
+  }
+}
+
+template <class T, class Key>
+void reorderAll(T* items, size_t count) {
+  for (size_t i = 0; i < count; ++i) {
+    Key key;
+    std::memcpy(&key, items + i, sizeof key);
+    key = reorder<T>(key);
+    std::memcpy(items + i, &key, sizeof key);
+  }
+}
+
+template <class T>
+void sortAsKeys(T* items, size_t count) {
+  using Key = std::conditional_t<sizeof(T) == 4, int32_t, int64_t>;
+  if constexpr (std::is_floating_point_v<T>)
+    count = std::partition(items, items + count, [](T item) { return !std::isnan(item); }) - items;
+  if constexpr (!std::is_same_v<T, Key>) reorderAll<T, Key>(items, count);
+  kernels().sort[itemTypeOf<Key>()](items, count);
+  if constexpr (!std::is_same_v<T, Key>) reorderAll<T, Key>(items, count);
+}
+
+template <class T>
+void sortByCounting(T* items, size_t count) {
+  constexpr int lowest = std::numeric_limits<T>::min();  // NOLINT(bugprone-signed-char-misuse)
+  std::vector<size_t> tallies(size_t{1} << (8 * sizeof(T)));
+  for (size_t i = 0; i < count; ++i) ++tallies[items[i] - lowest];
+  int value = lowest;
+  for (const size_t tally : tallies) items = std::fill_n(items, tally, static_cast<T>(value++));
+}
+
+// Below this, clearing and reading the tallies of 16-bit items costs more than sorting them.
+constexpr size_t fewItems = 16384;
+
+void sortWidened(void* items, size_t count, ItemType type) {
+  std::vector<int32_t> keys(count);
+  kernels().convert[ItemType::Int32][type](keys.data(), items, count);
+  kernels().sort[ItemType::Int32](keys.data(), count);
+  kernels().convert[type][ItemType::Int32](items, keys.data(), count);
+}
+
+}  // namespace
+
+void sort(void* items, size_t count, ItemType type) {
+  if (count < 2) return;
+  if (sizeOf(type) == 2 && count < fewItems) return sortWidened(items, count, type);
+  withItemType(type, [&]<class T>(T) {
+    if constexpr (sizeof(T) >= 4) {
+      sortAsKeys(static_cast<T*>(items), count);
+    } else {
+      sortByCounting(static_cast<T*>(items), count);
+    }
+  });
+}
+
+}  // namespace simd
