@@ -1,0 +1,43 @@
+#include "runtime/library/syntax/files.h"
+
+#include <cstdio>
+#include <memory>
+
+#include "runtime/eval/evaluator.h"
+#include "runtime/syntax/compiler.h"
+#include "runtime/syntax/source.h"
+
+namespace io {
+namespace {
+
+struct FileCloser {
+  void operator()(FILE* file) const { std::fclose(file); }
+};
+
+// Reads to the end rather than by size, so that pipes work too.
+bool readWhole(const Text& path, Text& bytes) {
+  if (path.find('\0') != Text::npos) return false;
+  const std::unique_ptr<FILE, FileCloser> file(std::fopen(path.c_str(), "rbe"));
+  if (!file) return false;
+  char chunk[16'384];
+  while (std::feof(file.get()) == 0) {
+    bytes.append(chunk, std::fread(chunk, 1, sizeof chunk, file.get()));
+    if (std::ferror(file.get()) != 0) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Message* compileFile(State& state, std::string_view path) {
+  Symbol* label = intern(state, path);
+  Text bytes;
+  if (!readWhole(Text(path), bytes)) fail({"unable to read file '", path, "'"});
+  return compileSource(state, decodeSource(bytes), label);
+}
+
+Value runFile(State& state, std::string_view path, Value target) {
+  return evaluate(state, compileFile(state, path), target);
+}
+
+}  // namespace io

@@ -1,0 +1,34 @@
+// When a compiled tree may stand in for a fresh compilation of the same text.
+#pragma once
+
+#include "runtime/core/map.h"
+#include "runtime/syntax/message.h"
+
+namespace io {
+
+// Counters that tell whether a kept tree is still what the compiler would make.
+class TreeReuse {
+public:
+  static TreeReuse& of(State& state) { return state.extension<TreeReuse>(); }
+
+  // False for code that hands out parts of itself: two holders would see each other's edits.
+  static bool isShareable(const Message& tree);
+
+  // A message does not know its tree, so an edit of any one retires all kept trees.
+  void noteEdit() { ++edits_; }
+  [[nodiscard]] uint64_t edits() const { return edits_; }
+
+  // Changes whenever the operator table has, and every time while `opShuffle` is overridden.
+  uint64_t syntaxVersion(State& state);
+  // Whether the compiler must send `opShuffle` rather than shuffle directly.
+  bool isShuffleOverridden(State& state);
+
+private:
+  uint64_t edits_ = 0;
+  uint64_t syntaxVersion_ = 0;
+  Symbol* opShuffle_ = nullptr;
+  GcVector<Map::Entry> levels_;  // copies of the two Maps' entries
+  GcVector<Map::Entry> assignments_;
+};
+
+}  // namespace io
