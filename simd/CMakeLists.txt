@@ -15,6 +15,8 @@ foreach(target ${targets})
   add_library(${objects} OBJECT highway/kernels.cpp)
   target_include_directories(${objects} SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
   target_compile_definitions(${objects} PRIVATE IO_SIMD_TARGET=${target} HWY_COMPILE_ONLY_STATIC)
+  # Without this, GCC copies Highway 1.0.3's lookup tables onto the stack for every Compress.
+  target_compile_options(${objects} PRIVATE -fmerge-all-constants)
   if(NOT target STREQUAL portable)
     string(TOUPPER ${target} name)
     target_compile_definitions(${objects} PRIVATE HWY_BASELINE_TARGETS=HWY_${name})

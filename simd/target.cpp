@@ -63,7 +63,12 @@ Target bestTarget() {
 
 Kernels kernelsOf(Target target) {
   switch (target) {
-    case Target::Avx3: return avx3::makeKernels();
+    case Target::Avx3: {
+      Kernels table = avx3::makeKernels();
+      // VQSort's AVX-512 form leans on a compressing store that is very slow on AMD processors.
+      table.sort = avx2::makeKernels().sort;
+      return table;
+    }
     case Target::Avx2: return avx2::makeKernels();
     case Target::Sse4: return sse4::makeKernels();
     case Target::Portable: break;

@@ -5,9 +5,10 @@
 
 #include "simd/highway/loops.h"
 
-// VQSort takes seconds to compile for each target, and gains little on narrow vectors. Its inner
-// interface, the only one that needs no library, changes after Highway 1.0.4.
-#define IO_USES_VQSORT (HWY_MAX_BYTES >= 32 && HWY_MAJOR == 1 && HWY_MINOR == 0 && HWY_PATCH <= 4)
+// VQSort takes seconds to compile for each target, and gains little on narrow vectors; AVX-512
+// borrows it from AVX2. Its inner interface, the only one that needs no library, is not stable.
+#define IO_USES_VQSORT \
+  (HWY_TARGET == HWY_AVX2 && HWY_MAJOR == 1 && HWY_MINOR == 0 && HWY_PATCH <= 3)
 
 #if IO_USES_VQSORT
 #include <hwy/contrib/sort/traits-inl.h>

@@ -104,7 +104,7 @@ Sequence* decode(State& state, std::string_view data) {
           std::to_string(count), " items"});
   }
   Sequence* result = makeVector(state, format.type, count);
-  std::copy_n(data.data(), count * itemSize, result->data);
+  data.copy(result->data, count * itemSize);
   for (size_t i = 0; format.isBigEndian && i < count; ++i)
     std::reverse(result->data + i * itemSize, result->data + (i + 1) * itemSize);
   return result;
@@ -124,8 +124,8 @@ Sequence* encode(State& state, const Sequence& self) {
 
   Sequence* result =
       makeSequence(state, ItemType::UInt8, Encoding::Ascii, kItemsStart + self.sizeInBytes());
-  std::copy_n(head.data(), kItemsStart, result->data);
-  std::copy_n(self.data, self.sizeInBytes(), result->data + kItemsStart);
+  head.copy(result->data, kItemsStart);
+  self.bytes().copy(result->data + kItemsStart, self.sizeInBytes());
   return result;
 }
 
