@@ -1,0 +1,10 @@
+// A future acts as its result wherever it is used (model-written output, from the guide).
+o := Object clone do(five := method(5); none := method(nil); no := method(false))
+writeln((o @five) + 1)
+writeln(1 + (o @five))
+writeln((o @five) floor + 1)
+writeln(list(10, 20, 30, 40, 50, 60) at(o @five))
+writeln((o @none) isNil)
+writeln(if(o @none, "yes", "no"))
+writeln(if(o @no, "yes", "no"))
+writeln(if(o @five, "yes", "no"))

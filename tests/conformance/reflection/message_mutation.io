@@ -1,0 +1,21 @@
+// Message trees can be edited and then evaluated.
+m := message(10 + 2) clone
+writeln(doMessage(m))
+m next setName("*")
+writeln(m code, " = ", doMessage(m))
+m next setArguments(list(message(7)))
+writeln(m code, " = ", doMessage(m))
+m next setNext(message(negate) clone)
+writeln(m code, " = ", doMessage(m))
+m setCachedResult(3)
+writeln(doMessage(m))
+m setNext(nil)
+writeln(doMessage(m))
+built := Message clone setName("list") appendArg(message(1 + 1)) appendCachedArg("two")
+writeln(doMessage(built) join(","))
+original := message(f(a) g)
+copy := original clone
+copy argAt(0) setName("b"); copy next setName("h")
+writeln(original code, " / ", copy code)
+original arguments append(message(z))
+writeln(original argCount)

@@ -1,0 +1,12 @@
+// Bare parentheses are the message with the empty name.
+writeln(message((1)) name size)
+writeln(message((1 + 2) * 3) code)
+writeln(((((7)))))
+writeln((1, "not evaluated" println))
+writeln((x := 4) + 1)
+writeln(x)
+writeln(evalArg(5))
+writeln(3 evalArgAndReturnSelf(x = 9), " ", x)
+writeln(3 evalArgAndReturnNil(x = 10), " ", x)
+o := Object clone do(x := 1)
+writeln(o evalArg(x))
