@@ -46,6 +46,7 @@ Message* bodyOf(State& state, Code& code);
 Block* makeBlock(State& state, Code* code, Value scope);
 // The method that newSlot defines for name.
 Block* makeSetter(State& state, Symbol* name);
+Symbol* setterNameFor(State& state, const Symbol* name);
 // The only way to change a block that a program has seen.
 void editBlock(State& state, Block& block, Code* code, Value scope);
 

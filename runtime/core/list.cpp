@@ -1,0 +1,99 @@
+#include "runtime/core/list.h"
+
+#include <algorithm>
+
+#include "runtime/core/compare.h"
+#include "runtime/core/failure.h"
+#include "runtime/core/stack.h"
+
+namespace io {
+namespace {
+
+void relocate(State& state, List& list, size_t frontRoom, size_t capacity) {
+  auto* cells = static_cast<Value*>(state.heap.allocate((frontRoom + capacity) * sizeof(Value)));
+  std::copy_n(list.items, list.size, cells + frontRoom);
+  list.items = cells + frontRoom;
+  list.frontRoom = frontRoom;
+  list.capacity = capacity;
+}
+
+int compareLists(State& state, Object& leftObject, Object& rightObject) {
+  const auto& left = static_cast<List&>(leftObject);
+  const auto& right = static_cast<List&>(rightObject);
+  if (left.size != right.size) return left.size < right.size ? -1 : 1;
+  int order = 0;
+  checked(withStack(state, [&] {
+    for (size_t index = 0; order == 0 && index < std::min(left.size, right.size); ++index) {
+      order = compare(state, left.items[index], right.items[index]);
+    }
+    return state.nil;
+  }));
+  return order;
+}
+
+}  // namespace
+
+const Type List::type{"List",
+                      [](State& state, const Object& source) -> Object* {
+                        return makeList(state, static_cast<const List&>(source).values());
+                      },
+                      compareLists};
+
+void List::reserve(State& state, size_t count) {
+  if (count <= capacity) return;
+  if (count > kMaxSize) fail("List is too large");
+  relocate(state, *this, 0, std::clamp(size * 2, std::max<size_t>(count, 4), kMaxSize));
+}
+
+void List::resize(State& state, size_t count) {
+  reserve(state, count);
+  if (count > size) {
+    std::fill(items + size, items + count, state.nil);
+  } else {
+    std::fill(items + count, items + size, Value());
+  }
+  size = count;
+}
+
+void List::insert(State& state, size_t index, Value item) {
+  if (index * 2 >= size) {
+    reserve(state, size + 1);
+    std::copy_backward(items + index, items + size, items + size + 1);
+  } else {
+    if (size == kMaxSize) fail("List is too large");
+    if (frontRoom == 0) relocate(state, *this, size / 2 + 2, size + size / 2);
+    --items;
+    --frontRoom;
+    ++capacity;
+    std::copy_n(items + 1, index, items);
+  }
+  items[index] = item;
+  ++size;
+}
+
+Value List::removeAt(size_t index) {
+  const Value item = items[index];
+  --size;
+  if (index * 2 >= size) {
+    std::copy(items + index + 1, items + size + 1, items + index);
+    items[size] = Value();
+  } else {
+    std::copy_backward(items, items + index, items + index + 1);
+    *items++ = Value();
+    ++frontRoom;
+    --capacity;
+  }
+  return item;
+}
+
+List* makeList(State& state, std::span<const Value> items, Shape* shape) {
+  auto* list = allocate<List>(state, shape != nullptr ? shape : state.shapes.list);
+  if (!items.empty()) {
+    relocate(state, *list, 0, items.size() + items.size() % 2);
+    std::copy(items.begin(), items.end(), list->items);
+    list->size = items.size();
+  }
+  return list;
+}
+
+}  // namespace io

@@ -1,0 +1,214 @@
+// The reading half of slots.h.
+#include "runtime/core/shapes.h"
+#include "runtime/core/slots.h"
+#include "runtime/eval/locals.h"
+
+namespace io {
+namespace {
+
+// Visits the objects above a shape in lookup order, each once.
+class Ancestors {
+public:
+  Ancestors(State& state, const Shape& shape) : state_(state), visit_(++state.lookups) {
+    pushProtosOf(shape);
+  }
+
+  void skip(Object& object) const {
+    if (object.shape->has(Shape::kOwned)) object.shape->visit = visit_;
+  }
+
+  Object* next() {
+    while (Object* object = pop()) {
+      if (!object->shape->has(Shape::kWatched)) object = prepare(object);
+      if (object == nullptr || object->shape->visit == visit_) continue;
+      object->shape->visit = visit_;
+      pushProtosOf(*object->shape);
+      return object;
+    }
+    return nullptr;
+  }
+
+  bool metPendingForwarder = false;
+
+private:
+  static constexpr size_t kInlineDepth = 16;
+
+  Object* prepare(Object* proto) {
+    const Value actual = peek(proto);
+    if (actual.isNumber()) return state_.protos.number;
+    if (isForwarder(actual)) {
+      metPendingForwarder = true;
+      return nullptr;
+    }
+    watchObject(state_, *actual.object());
+    return actual.object();
+  }
+
+  void pushProtosOf(const Shape& shape) {
+    for (size_t index = shape.protos.size(); index-- > 0;) {
+      if (depth_ < kInlineDepth) {
+        pending_[depth_++] = shape.protos[index];
+      } else {
+        overflow_.push_back(shape.protos[index]);
+      }
+    }
+  }
+
+  Object* pop() {
+    if (overflow_.empty()) return depth_ == 0 ? nullptr : pending_[--depth_];
+    Object* object = overflow_.back();
+    overflow_.pop_back();
+    return object;
+  }
+
+  State& state_;
+  uint64_t visit_;
+  size_t depth_ = 0;
+  Object* pending_[kInlineDepth];
+  GcVector<Object*> overflow_;
+};
+
+// Fills found, and answers whether the object has the slot.
+bool findOwn(State& state, Object& object, Symbol* name, Found& found) {
+  if (const Layout* layout = object.shape->layout) {
+    const uint32_t index = layout->indexOf(name);
+    if (index != Shape::kAbsent) {
+      auto& locals = static_cast<Locals&>(object);
+      found.cacheable = false;  // variables come and go unannounced
+      found.value = index == Layout::kCall ? callOf(state, locals) : locals.variables[index];
+      found.holder = found ? &object : nullptr;
+      return found.value.isSet();
+    }
+  }
+  const uint32_t index = object.shape->indexOf(name);
+  if (index == Shape::kAbsent || !object.slots[index].isSet()) return false;
+  found.value = object.slots[index];
+  found.holder = &object;
+  found.index = index;
+  return true;
+}
+
+Found search(State& state, Ancestors& ancestors, Symbol* name) {
+  Found found;
+  while (Object* object = ancestors.next()) {
+    if (findOwn(state, *object, name, found)) break;
+  }
+  if (ancestors.metPendingForwarder) found.cacheable = false;
+  return found;
+}
+
+Object& withRealShape(State& state, Object& object) {
+  if (state.lentProtoChanged && object.shape->has(Shape::kProtoInObject)) {
+    spellOutProto(state, object);
+  }
+  return object;
+}
+
+// Slots put on a symbol are on the interned one.
+Object& holderFor(State& state, Object& object) {
+  auto* sequence = Value(&object).as<Sequence>();
+  if (sequence == nullptr || !sequence->isImmutable || object.shape != state.shapes.sequence ||
+      sequence->encoding == Encoding::Number) {
+    return object;
+  }
+  return *intern(state, *sequence);
+}
+
+}  // namespace
+
+Value peekForwarder(Value forwarder) {
+  while (isForwarder(forwarder) && forwarder.object()->slots[0].isSet()) {
+    forwarder = forwarder.object()->slots[0];
+  }
+  return forwarder;
+}
+
+Found lookupInherited(State& state, const Shape& shape, Symbol* name) {
+  Ancestors ancestors(state, shape);
+  Found found = search(state, ancestors, name);
+  if ((name->isSlotOfSymbol && &shape == state.shapes.sequence) ||
+      (state.lentProtoChanged && shape.has(Shape::kProtoInObject))) {
+    found.cacheable = false;
+  }
+  return found;
+}
+
+Found lookupInProtos(State& state, Object& receiver, Symbol* name) {
+  Ancestors ancestors(state, *withRealShape(state, receiver).shape);
+  ancestors.skip(receiver);
+  return search(state, ancestors, name);
+}
+
+Found lookup(State& state, Value receiver, Symbol* name) {
+  receiver = peek(receiver);
+  if (receiver.isNumber()) return lookupInherited(state, *state.shapes.number, name);
+  Object& object = name->isSlotOfSymbol ? holderFor(state, *receiver.object()) : *receiver.object();
+  Found found;
+  if (!findOwn(state, object, name, found)) {
+    found = lookupInherited(state, *withRealShape(state, object).shape, name);
+  }
+  if (&object != receiver.object()) found.cacheable = false;
+  return found;
+}
+
+Value ownSlot(State& state, Value receiver, Symbol* name) {
+  receiver = peek(receiver);
+  if (receiver.isNumber()) return {};
+  Object& object = name->isSlotOfSymbol ? holderFor(state, *receiver.object()) : *receiver.object();
+  Found found;
+  findOwn(state, object, name, found);
+  return found.value;
+}
+
+GcVector<Symbol*> ownSlotNames(State& state, Value receiver) {
+  GcVector<Symbol*> names;
+  receiver = peek(receiver);
+  if (receiver.isNumber()) return names;
+  const Object& object = holderFor(state, *receiver.object());
+  if (const Layout* layout = object.shape->layout) {
+    const Value* variables = static_cast<const Locals&>(object).variables;
+    for (uint32_t index = 0; index < layout->names.size(); ++index) {
+      Symbol* name = layout->names[index];
+      if (name != nullptr && layout->indexOf(name) == index &&
+          (index == Layout::kCall || variables[index].isSet())) {
+        names.push_back(name);
+      }
+    }
+  }
+  for (uint32_t index = 0; index < object.shape->count; ++index) {
+    if (object.slots[index].isSet()) names.push_back(object.shape->names[index]);
+  }
+  return names;
+}
+
+Value slotValue(State& state, Value receiver, std::string_view name) {
+  const Found found = lookup(state, receiver, intern(state, name));
+  return found ? found.value : state.nil;
+}
+
+GcVector<Value> protosOf(State& state, Value receiver) {
+  receiver = peek(receiver);
+  const Shape& shape = *state.shapeOf(receiver);
+  if (shape.has(Shape::kProtoInObject)) {
+    return {Value(reinterpret_cast<Object*>(receiver.object()->slots))};
+  }
+  GcVector<Value> protos;
+  for (Object* proto : shape.protos) protos.push_back(peek(proto));
+  return protos;
+}
+
+bool inheritsFrom(State& state, Value receiver, Value proto) {
+  receiver = peek(receiver);
+  proto = peek(proto);
+  while (receiver != proto && state.shapeOf(receiver)->has(Shape::kProtoInObject)) {
+    receiver = reinterpret_cast<Object*>(receiver.object()->slots);
+  }
+  if (receiver == proto) return true;
+  Ancestors ancestors(state, *state.shapeOf(receiver));
+  while (Object* object = ancestors.next()) {
+    if (proto == object) return true;
+  }
+  return false;
+}
+
+}  // namespace io

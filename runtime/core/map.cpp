@@ -1,0 +1,122 @@
+#include "runtime/core/map.h"
+
+#include <algorithm>
+
+#include "runtime/core/compare.h"
+#include "runtime/core/failure.h"
+#include "runtime/core/stack.h"
+
+namespace io {
+namespace {
+
+constexpr uint32_t kMostEntries = uint32_t{1} << 29;
+
+uint32_t bucketMask(const Map& map) { return map.capacity * 2 - 1; }
+
+// The bucket that holds key, or the empty one where it belongs. A removed entry keeps its bucket.
+uint64_t& bucketFor(const Map& map, const Sequence& key, uint32_t hash) {
+  for (uint32_t index = hash & bucketMask(map);; index = (index + 1) & bucketMask(map)) {
+    uint64_t& bucket = map.buckets[index];
+    if (bucket == 0) return bucket;
+    if (bucket >> 32 != hash) continue;
+    const Sequence* other = map.entries[static_cast<uint32_t>(bucket) - 1].key;
+    if (other == &key || (other != nullptr && equalSequences(*other, key))) return bucket;
+  }
+}
+
+Map::Entry* entryFor(const Map& map, const Sequence& key) {
+  if (map.size == 0) return nullptr;
+  const uint64_t bucket = bucketFor(map, key, key.hash());
+  return bucket == 0 ? nullptr : &map.entries[static_cast<uint32_t>(bucket) - 1];
+}
+
+void appendEntry(Map& map, Map::Entry entry) {
+  const uint32_t hash = entry.key->hash();
+  uint32_t index = hash & bucketMask(map);
+  while (map.buckets[index] != 0) index = (index + 1) & bucketMask(map);
+  map.entries[map.used++] = entry;
+  map.buckets[index] = uint64_t{hash} << 32 | map.used;
+}
+
+// Refills map from entries, without their gaps, and with room for half as many again.
+void rebuild(Map& map, std::span<const Map::Entry> entries) {
+  if (map.size >= kMostEntries) fail("Map is too large");
+  const uint32_t capacity = std::bit_ceil(std::max(4U, map.size + map.size / 2 + 1));
+  auto* buckets = gcArray<uint64_t>(size_t{capacity} * 2);
+  map.entries = gcArray<Map::Entry>(capacity);
+  map.buckets = buckets;
+  std::fill_n(buckets, size_t{capacity} * 2, 0);
+  map.capacity = capacity;
+  map.used = 0;
+  for (const Map::Entry& entry : entries) {
+    if (entry.key != nullptr) appendEntry(map, entry);
+  }
+}
+
+Object* copyMap(State& state, const Object& source) {
+  const auto& original = static_cast<const Map&>(source);
+  Map* copy = makeMap(state);
+  copy->size = original.size;
+  if (copy->size != 0) rebuild(*copy, original.entriesWithGaps());
+  return copy;
+}
+
+int compareMaps(State& state, Object& leftObject, Object& rightObject) {
+  const auto& left = static_cast<Map&>(leftObject);
+  const auto& right = static_cast<Map&>(rightObject);
+  if (left.size != right.size) return left.size < right.size ? -1 : 1;
+  bool same = true;
+  checked(withStack(state, [&] {
+    for (uint32_t index = 0; same && index < left.used; ++index) {
+      const Map::Entry entry = left.entries[index];
+      if (entry.key == nullptr) continue;
+      const Value other = right.at(*entry.key);
+      same = other.isSet() && equal(state, entry.value, other);
+    }
+    return state.nil;
+  }));
+  if (same) return 0;
+  return &left < &right ? -1 : 1;
+}
+
+}  // namespace
+
+const Type Map::type{"Map", copyMap, compareMaps};
+
+Value Map::at(const Sequence& key) const {
+  const Entry* entry = entryFor(*this, key);
+  return entry != nullptr ? entry->value : Value();
+}
+
+void Map::put(State& state, Sequence& key, Value value) {
+  if (Entry* entry = entryFor(*this, key)) {
+    entry->value = value;
+    return;
+  }
+  if (used == capacity) {
+    if (used != size) ++compactions;
+    rebuild(*this, entriesWithGaps());
+  }
+  appendEntry(*this, {immutableCopy(state, key), value});
+  ++size;
+}
+
+void Map::remove(const Sequence& key) {
+  if (Entry* entry = entryFor(*this, key)) {
+    *entry = {};
+    --size;
+  }
+}
+
+void Map::clear() {
+  entries = nullptr;
+  buckets = nullptr;
+  size = used = capacity = 0;
+  ++compactions;
+}
+
+Map* makeMap(State& state, Shape* shape) {
+  return allocate<Map>(state, shape != nullptr ? shape : state.shapes.map);
+}
+
+}  // namespace io

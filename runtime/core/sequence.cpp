@@ -1,0 +1,236 @@
+#include "runtime/core/sequence.h"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "runtime/core/failure.h"
+
+namespace io {
+namespace {
+
+constexpr size_t kMostBytes = size_t{1} << 40;
+
+size_t bytesFor(size_t count, ItemType type) {
+  if (count > kMostBytes / sizeOf(type)) fail("Sequence is too large");
+  return count * sizeOf(type);
+}
+
+char* allocateItems(size_t bytes) {
+  if (bytes < Sequence::kAlignment) return gcArray<char>(bytes);
+  const auto start = reinterpret_cast<uintptr_t>(
+      gcArray<char>(bytes + Sequence::kAlignment - Heap::kGranule));
+  return reinterpret_cast<char*>((start + Sequence::kAlignment - 1) & ~(Sequence::kAlignment - 1));
+}
+
+bool isAscii(std::string_view bytes) {
+  uint8_t all = 0;
+  for (const char byte : bytes) all |= byte;
+  return all < 0x80;
+}
+
+// Takes one character off the front. Answers a negative number, and takes nothing, if it is invalid.
+int32_t takeUtf8(std::string_view& bytes) {
+  int32_t character = -1;
+  const auto length = utf8proc_iterate(reinterpret_cast<const uint8_t*>(bytes.data()),
+                                       static_cast<utf8proc_ssize_t>(bytes.size()), &character);
+  if (length <= 0) return -1;
+  bytes.remove_prefix(length);
+  return character;
+}
+
+// Reads the items of a sequence, or the characters of a UTF-8 one.
+class Reader {
+public:
+  explicit Reader(const Sequence& sequence) : sequence_(sequence) {}
+  [[nodiscard]] bool isDone() const { return index_ >= sequence_.size; }
+
+  double take() {
+    if (sequence_.encoding == Encoding::Utf8 && sequence_.isByteText()) {
+      std::string_view rest = sequence_.bytes().substr(index_);
+      if (const int32_t character = takeUtf8(rest); character >= 0) {
+        index_ = sequence_.size - rest.size();
+        return character;
+      }
+    }
+    return sequence_.at(index_++);
+  }
+
+private:
+  const Sequence& sequence_;
+  size_t index_ = 0;
+};
+
+bool isPlainBytes(const Sequence& sequence) {
+  return sequence.itemType == ItemType::UInt8 && sequence.encoding != Encoding::Utf8;
+}
+
+template <class Item>
+void appendPrinted(Text& text, Item item) {
+  char digits[330];
+  if constexpr (std::is_floating_point_v<Item>) {
+    const double number = std::isnan(item) ? std::abs(item) : item;
+    text.append(digits,
+                std::to_chars(digits, std::end(digits), number, std::chars_format::fixed, 6).ptr);
+  } else {
+    text.append(digits, std::to_chars(digits, std::end(digits), item).ptr);
+  }
+}
+
+Object* copySequence(State& state, const Object& source) {
+  const auto& original = static_cast<const Sequence&>(source);
+  Sequence* copy = makeSequence(state, original.itemType, original.encoding, original.size);
+  std::copy_n(original.data, original.sizeInBytes(), copy->data);
+  return copy;
+}
+
+}  // namespace
+
+const Type Sequence::type{"Sequence", copySequence, [](State&, Object& left, Object& right) {
+                            return compareSequences(static_cast<Sequence&>(left),
+                                                    static_cast<Sequence&>(right));
+                          }};
+
+int64_t wrapToInteger(double number) {
+  if (number >= -0x1p63 && number < 0x1p63) return static_cast<int64_t>(number);
+  if (!std::isfinite(number)) return 0;
+  const auto magnitude = static_cast<uint64_t>(std::fmod(std::abs(number), 0x1p64));
+  return static_cast<int64_t>(number < 0 ? 0 - magnitude : magnitude);
+}
+
+double Sequence::at(size_t index) const {
+  return withItemType(itemType,
+                      [&]<class Item>(Item) { return static_cast<double>(items<Item>()[index]); });
+}
+
+void Sequence::put(size_t index, double number) {
+  withItemType(itemType, [&]<class Item>(Item) {
+    if constexpr (std::is_floating_point_v<Item>) {
+      items<Item>()[index] = static_cast<Item>(number);
+    } else {
+      items<Item>()[index] = static_cast<Item>(wrapToInteger(number));
+    }
+  });
+}
+
+void Sequence::reserveBytes(size_t bytes) {
+  if (bytes <= capacity) return;
+  bytes = std::max({bytesFor(bytes, ItemType::UInt8), capacity + capacity / 2, size_t{24}});
+  char* larger = allocateItems(bytes);
+  std::copy_n(data, std::min(capacity, sizeInBytes()), larger);
+  data = larger;
+  capacity = bytes;
+}
+
+void Sequence::resize(size_t count) {
+  const size_t bytes = bytesFor(count, itemType);
+  reserveBytes(bytes);
+  if (count > size) std::fill(data + sizeInBytes(), data + bytes, 0);
+  size = count;
+}
+
+std::string_view Sequence::utf8() const {
+  if (isInterned) return static_cast<const Symbol*>(this)->text;
+  if (isByteText()) return bytes();
+  Text& text = *gcNew<Text>();
+  for (size_t index = 0; index < size; ++index) {
+    if (encoding == Encoding::Number) {
+      if (index > 0) text += ", ";
+      withItemType(itemType, [&]<class Item>(Item) { appendPrinted(text, items<Item>()[index]); });
+      continue;
+    }
+    const double item = at(index);
+    const int32_t character = item >= 0 && item <= 0x10FFFF ? static_cast<int32_t>(item) : 0xFFFD;
+    uint8_t encoded[4];
+    text.append(reinterpret_cast<char*>(encoded), utf8proc_encode_char(character, encoded));
+  }
+  return text;
+}
+
+uint32_t Sequence::hash() const {
+  if (cachedHash != 0) return cachedHash;
+  uint32_t hash = 2166136261U;
+  const auto mix = [&](uint32_t item) { hash = (hash ^ item) * 16777619U; };
+  if (isPlainBytes(*this)) {
+    for (size_t index = 0; index < size; ++index) mix(items<uint8_t>()[index]);
+  } else {
+    for (Reader reader(*this); !reader.isDone();) mix(wrapToInteger(reader.take()));
+  }
+  hash ^= hash >> 15;
+  if (isImmutable) cachedHash = hash;
+  return hash;
+}
+
+Sequence* makeSequence(State& state, ItemType type, Encoding encoding, size_t count, Shape* shape) {
+  const size_t bytes = bytesFor(count, type);
+  const bool isInline = bytes < Sequence::kAlignment;
+  auto* sequence =
+      allocate<Sequence>(state, shape != nullptr ? shape : state.shapes.sequence, isInline ? bytes : 0);
+  // An empty one must not point just past itself, where the collector sees the next object.
+  sequence->data = !isInline ? allocateItems(bytes)
+                             : reinterpret_cast<char*>(bytes == 0 ? sequence : sequence + 1);
+  sequence->size = count;
+  sequence->capacity = bytes;
+  sequence->itemType = type;
+  sequence->encoding = encoding;
+  return sequence;
+}
+
+Sequence* makeBytes(State& state, std::string_view bytes) {
+  Sequence* sequence = makeSequence(state, ItemType::UInt8, Encoding::Ascii, bytes.size());
+  std::copy(bytes.begin(), bytes.end(), sequence->data);
+  return sequence;
+}
+
+Sequence* makeMutableText(State& state, std::string_view utf8) {
+  if (isAscii(utf8)) return makeBytes(state, utf8);
+  size_t count = 0;
+  int32_t widest = 0;
+  for (std::string_view rest = utf8; !rest.empty(); ++count) {
+    const int32_t character = takeUtf8(rest);
+    if (character < 0) return makeBytes(state, utf8);
+    widest = std::max(widest, character);
+  }
+  Sequence* text = widest > 0xFFFF ? makeSequence(state, ItemType::UInt32, Encoding::Ucs4, count)
+                                   : makeSequence(state, ItemType::UInt16, Encoding::Ucs2, count);
+  for (size_t index = 0; index < count; ++index) text->put(index, takeUtf8(utf8));
+  return text;
+}
+
+Sequence* makeText(State& state, std::string_view utf8) {
+  Sequence* text = makeMutableText(state, utf8);
+  text->isImmutable = true;
+  return text;
+}
+
+Sequence* immutableCopy(State& state, Sequence& sequence) {
+  if (sequence.isImmutable) return &sequence;
+  auto* copy = static_cast<Sequence*>(copySequence(state, sequence));
+  copy->isImmutable = true;
+  return copy;
+}
+
+int compareSequences(const Sequence& left, const Sequence& right) {
+  if (isPlainBytes(left) && isPlainBytes(right)) {
+    const int order = left.bytes().compare(right.bytes());
+    return (order > 0 ? 1 : 0) - (order < 0 ? 1 : 0);
+  }
+  Reader first(left);
+  Reader second(right);
+  while (!first.isDone() && !second.isDone()) {
+    const double a = first.take();
+    const double b = second.take();
+    if (a == b || (std::isnan(a) && std::isnan(b))) continue;
+    return a < b || std::isnan(b) ? -1 : 1;
+  }
+  return (second.isDone() ? 1 : 0) - (first.isDone() ? 1 : 0);
+}
+
+bool equalSequences(const Sequence& left, const Sequence& right) {
+  if (isPlainBytes(left) && isPlainBytes(right)) return left.bytes() == right.bytes();
+  return &left == &right || compareSequences(left, right) == 0;
+}
+
+}  // namespace io

@@ -1,0 +1,69 @@
+#include "runtime/eval/frame.h"
+
+#include <algorithm>
+
+namespace io {
+namespace {
+
+Frame& frameOf(State& state, FrameLink& link) {
+  const auto inflate = link.descriptor->inflate;
+  return inflate != nullptr ? *inflate(state, link) : static_cast<Frame&>(link);
+}
+
+Value existingContext(const State& state, FrameLink* link) {
+  if (link == nullptr) return state.lobby;
+  const auto existing = link->descriptor->existingContext;
+  return existing != nullptr ? existing(*link) : static_cast<Frame*>(link)->context;
+}
+
+Locals* localsOf(const Frame& frame) {
+  return frame.descriptor->layout != nullptr ? frame.context.as<Locals>() : nullptr;
+}
+
+}  // namespace
+
+Value contextOf(State& state, FrameLink* link) {
+  Value wanted;
+  // Where the next context goes: first the answer, then each new Locals' sender.
+  for (Value* place = &wanted; !place->isSet();) {
+    *place = existingContext(state, link);
+    if (place->isSet()) break;
+    Frame& frame = frameOf(state, *link);
+    if (frame.context.isSet()) {
+      *place = frame.context;
+      break;
+    }
+    Locals* locals =
+        makeLocals(state, *frame.descriptor->layout, frame.block, frame.target, *frame.origin);
+    locals->variables = frame.registers();
+    *place = frame.context = locals;
+    place = &locals->origin.sender;
+    link = frame.parent;
+  }
+  return wanted;
+}
+
+void closeLocals(Frame& frame) {
+  Locals* locals = localsOf(frame);
+  if (locals == nullptr || locals->variables == locals->ownStorage()) return;
+  std::copy_n(locals->variables, locals->layout().names.size(), locals->ownStorage());
+  locals->variables = locals->ownStorage();
+}
+
+void openLocals(Frame& frame) {
+  Locals* locals = localsOf(frame);
+  if (locals == nullptr || locals->variables == frame.registers()) return;
+  std::copy_n(locals->variables, locals->layout().names.size(), frame.registers());
+  locals->variables = frame.registers();
+}
+
+GcVector<Frame*> materializeFrames(State& state) {
+  GcVector<Frame*> frames;
+  for (FrameLink* link = state.frame; link != nullptr; link = frames.back()->parent) {
+    frames.push_back(&frameOf(state, *link));
+    contextOf(state, frames.back());
+  }
+  return frames;
+}
+
+}  // namespace io

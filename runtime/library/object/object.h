@@ -1,0 +1,27 @@
+// The slots that make up the language itself.
+#pragma once
+
+#include "runtime/eval/proto.h"
+
+namespace io {
+
+void installAssignment(State& state);
+void installControlFlow(State& state);
+void installEnumeration(State& state);
+void installLogic(State& state);
+void installActivation(State& state);
+void installCall(State& state);
+void installPrinting(State& state);
+// Copies Object's primitives, so it comes after everything that defines one.
+void installLocals(State& state);
+
+// Raises "TYPE does not respond to 'NAME'".
+Value raiseDoesNotRespond(State& state, Value target, Message* message);
+
+// The object that stands for a stop: Normal, Return, Break or Continue.
+Value statusObjectFor(State& state, Stop stop);
+
+// What `name = value` on a Locals takes for an existing variable.
+bool isUpdatableIn(State& state, Locals& locals, Symbol* name);
+
+}  // namespace io
