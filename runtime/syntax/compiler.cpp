@@ -9,20 +9,14 @@
 namespace io {
 namespace {
 
-// Each text has one place, which it takes from whatever was there.
-struct TreeCache {
-  static constexpr size_t kSize = 256;
-  static constexpr size_t kLongestText = 16'384;
-
-  struct Entry {
-    Text source;
-    Symbol* label = nullptr;
-    Message* tree = nullptr;
-    uint64_t edits = 0;
-    uint64_t syntaxVersion = 0;
-  };
-  Entry entries[kSize];
+struct KeptTree {
+  Text source;
+  Symbol* label;
+  Message* tree;
+  uint64_t edits;
+  uint64_t syntaxVersion;
 };
+using TreeCache = RecentEntries<KeptTree>;
 
 }  // namespace
 
@@ -38,20 +32,21 @@ Message* compileSource(State& state, std::string_view utf8, Symbol* label) {
 }
 
 Message* compileSourceCached(State& state, std::string_view utf8, Symbol* label) {
-  TreeReuse& reuse = TreeReuse::of(state);
   if (utf8.size() > TreeCache::kLongestText) return compileSource(state, utf8, label);
-
+  TreeReuse& reuse = TreeReuse::of(state);
+  auto& cache = state.extension<TreeCache>();
   const uint64_t syntaxVersion = reuse.syntaxVersion(state);
-  const size_t place = std::hash<std::string_view>()(utf8) % TreeCache::kSize;
-  TreeCache::Entry& entry = state.extension<TreeCache>().entries[place];
-  if (entry.tree != nullptr && entry.label == label && entry.edits == reuse.edits() &&
-      entry.syntaxVersion == syntaxVersion && entry.source == utf8) {
-    return entry.tree;
-  }
-  if (reuse.isShuffleOverridden(state)) return compileSource(state, utf8, label);
+  const size_t hash = std::hash<std::string_view>()(utf8);
+  const KeptTree* kept = cache.find(hash, [&](const KeptTree& entry) {
+    return entry.label == label && entry.edits == reuse.edits() &&
+           entry.syntaxVersion == syntaxVersion && entry.source == utf8;
+  });
+  if (kept != nullptr) return kept->tree;
+
   Message* tree = compileSource(state, utf8, label);
-  if (TreeReuse::isShareable(*tree))
-    entry = {Text(utf8), label, tree, reuse.edits(), syntaxVersion};
+  if (TreeReuse::isShareable(state, *tree)) {
+    cache.add(hash, gcNew<KeptTree>(Text(utf8), label, tree, reuse.edits(), syntaxVersion));
+  }
   return tree;
 }
 

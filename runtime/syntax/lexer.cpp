@@ -245,6 +245,11 @@ void Lexer::readIdentifier() {
   }
 }
 
+bool isPlainName(std::string_view text) {
+  return !text.empty() && (isLetter(text[0]) || text[0] == '_' || isBeyondAscii(text[0])) &&
+         std::all_of(text.begin(), text.end(), isIdentifierPart);
+}
+
 Value literalValue(State& state, const Token& token) {
   const std::string_view text = token.text;
   switch (token.kind) {

@@ -59,6 +59,9 @@ private:
   size_t suspectQuote_ = std::string_view::npos;
 };
 
+// Whether text is one identifier that does not start like a number or an operator.
+bool isPlainName(std::string_view text);
+
 // What a number or quote token stands for; unset for the other kinds.
 Value literalValue(State& state, const Token& token);
 

@@ -65,4 +65,9 @@ Operators Operators::of(State& state, Object& message) {
           assignments != nullptr ? assignments : standard(state).assignments};
 }
 
+std::string_view slotSentFor(std::string_view symbol, std::string_view name, const Sequence& slot) {
+  const bool namesType = symbol == ":=" && !name.empty() && name[0] >= 'A' && name[0] <= 'Z';
+  return namesType ? "setSlotWithType" : slot.utf8();
+}
+
 }  // namespace io

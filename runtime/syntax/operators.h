@@ -19,4 +19,7 @@ struct Operators {
   Map* assignments = nullptr;  // name to the slot that it sends
 };
 
+// What `name symbol value` sends, given the slot that the table has for symbol.
+std::string_view slotSentFor(std::string_view symbol, std::string_view name, const Sequence& slot);
+
 }  // namespace io

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "runtime/syntax/lexer.h"
-
 namespace io {
 namespace {
 
@@ -153,6 +151,27 @@ private:
 };
 
 }  // namespace
+
+GcVector<Token> tokenize(State& state, std::string_view source, Symbol* label) {
+  parse(state, source, label);  // for its errors
+  GcVector<Token> tokens;
+  Lexer lexer(state, source, label);
+  for (;;) {
+    Token token = lexer.next();
+    const Kind previous = tokens.empty() ? Kind::Open : tokens.back().kind;
+    if (token.kind == Kind::Terminator) {
+      if (previous == Kind::Terminator || previous == Kind::Open || previous == Kind::Comma)
+        continue;
+      token.text = ";";
+    } else if (token.kind == Kind::Open && token.text != "(") {
+      tokens.push_back({Kind::Identifier, bracketOf(token).messageName, token.offset, token.line});
+    } else if (token.kind == Kind::Close || token.kind == Kind::Comma || token.kind == Kind::End) {
+      if (previous == Kind::Terminator) tokens.pop_back();
+      if (token.kind == Kind::End) return tokens;
+    }
+    tokens.push_back(token);
+  }
+}
 
 Message* parse(State& state, std::string_view source, Symbol* label) {
   return Parser(state, source, label).run();

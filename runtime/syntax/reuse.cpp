@@ -8,9 +8,11 @@
 namespace io {
 namespace {
 
-bool handsOutCode(std::string_view name) {
-  return name == "message" || name == "thisMessage" || name == "method" || name == "block" ||
-         name == "inlineMethod" || name == "lazySlot";
+bool handsOutCode(const Message& message) {
+  const std::string_view name = message.name->text;
+  if (message.arguments.empty()) return name == "thisMessage";
+  return name == "message" || name == "method" || name == "block" || name == "inlineMethod" ||
+         name == "lazySlot";
 }
 
 // Answers whether the copy was out of date.
@@ -27,13 +29,14 @@ bool refresh(GcVector<Map::Entry>& copy, const Map& map) {
 
 }  // namespace
 
-bool TreeReuse::isShareable(const Message& tree) {
+bool TreeReuse::isShareable(State& state, const Message& tree) {
+  if (of(state).isShuffleOverridden(state)) return false;
   GcVector<const Message*> chains{&tree};
   while (!chains.empty()) {
     const Message* message = chains.back();
     chains.pop_back();
     for (; message != nullptr; message = message->next) {
-      if (handsOutCode(message->name->text)) return false;
+      if (handsOutCode(*message)) return false;
       for (const Message* argument : message->arguments) chains.push_back(argument);
     }
   }

@@ -12,7 +12,8 @@ public:
   static TreeReuse& of(State& state) { return state.extension<TreeReuse>(); }
 
   // False for code that hands out parts of itself: two holders would see each other's edits.
-  static bool isShareable(const Message& tree);
+  // Also false while `opShuffle` is overridden, since that may have made any graph at all.
+  static bool isShareable(State& state, const Message& tree);
 
   // A message does not know its tree, so an edit of any one retires all kept trees.
   void noteEdit() { ++edits_; }
@@ -29,6 +30,31 @@ private:
   Symbol* opShuffle_ = nullptr;
   GcVector<Map::Entry> levels_;  // copies of the two Maps' entries
   GcVector<Map::Entry> assignments_;
+};
+
+// A bounded cache. Each hash has two places, so two hot keys never drive each other out.
+template <class Entry>
+class RecentEntries {
+public:
+  static constexpr size_t kLongestText = 65'536;
+
+  template <class Matches>
+  Entry* find(size_t hash, Matches matches) {
+    auto& [newer, older] = places_[hash % kPlaces];
+    if (newer != nullptr && matches(*newer)) return newer;
+    if (older == nullptr || !matches(*older)) return nullptr;
+    std::swap(newer, older);
+    return newer;
+  }
+
+  void add(size_t hash, Entry* entry) {
+    auto& [newer, older] = places_[hash % kPlaces];
+    older = std::exchange(newer, entry);
+  }
+
+private:
+  static constexpr size_t kPlaces = 256;
+  std::pair<Entry*, Entry*> places_[kPlaces];
 };
 
 }  // namespace io

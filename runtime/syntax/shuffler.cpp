@@ -109,9 +109,7 @@ private:
       fail(assignment, {"Value for '", assignment.name->text,
                         "' in Message OperatorTable assignOperators is not a symbol."});
     }
-    const bool namesType =
-        assignment.name->text == ":=" && !name.empty() && name[0] >= 'A' && name[0] <= 'Z';
-    return namesType ? intern(state_, "setSlotWithType") : intern(state_, *text);
+    return intern(state_, slotSentFor(assignment.name->text, name, *text));
   }
 
   int precedenceFrom(const Message& message, Value level) {

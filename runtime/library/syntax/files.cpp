@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <memory>
 
+#include "runtime/core/stack.h"
 #include "runtime/eval/evaluator.h"
 #include "runtime/syntax/compiler.h"
 #include "runtime/syntax/source.h"
@@ -19,7 +20,7 @@ bool readWhole(const Text& path, Text& bytes) {
   if (path.find('\0') != Text::npos) return false;
   const std::unique_ptr<FILE, FileCloser> file(std::fopen(path.c_str(), "rbe"));
   if (!file) return false;
-  char chunk[16'384];
+  char chunk[4096];
   while (std::feof(file.get()) == 0) {
     bytes.append(chunk, std::fread(chunk, 1, sizeof chunk, file.get()));
     if (std::ferror(file.get()) != 0) return false;
@@ -37,7 +38,8 @@ Message* compileFile(State& state, std::string_view path) {
 }
 
 Value runFile(State& state, std::string_view path, Value target) {
-  return evaluate(state, compileFile(state, path), target);
+  Message* tree = compileFile(state, path);
+  return withStack(state, [&] { return evaluate(state, tree, target); });
 }
 
 }  // namespace io
