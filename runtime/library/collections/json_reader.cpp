@@ -1,0 +1,203 @@
+// Sequence parseJson: RFC 8259, with comments and a leading byte order mark allowed.
+#include <charconv>
+#include <cmath>
+
+#include <utf8proc.h>
+
+#include "runtime/library/collections/collections.h"
+
+namespace io {
+namespace {
+
+[[noreturn]] void failToParse() { fail("Can't parse JSON."); }
+
+// For a well-formed number that no double can hold: whether it is too large, not too small.
+bool overflows(std::string_view number) {
+  const size_t exponentAt = number.find_first_of("eE");
+  const std::string_view digits = number.substr(0, exponentAt);
+  const size_t point = std::min(digits.find('.'), digits.size());
+  const double scale =
+      static_cast<double>(point) - static_cast<double>(digits.find_first_of("123456789"));
+  if (exponentAt == std::string_view::npos) return scale > 0;
+  double exponent = 0;
+  for (const char c : number.substr(exponentAt + 1)) {
+    if (c >= '0') exponent = exponent * 10 + (c - '0');
+  }
+  return scale + (number[exponentAt + 1] == '-' ? -exponent : exponent) > 0;
+}
+
+// Keeps the open containers in a stack of its own, so nesting is limited by memory alone.
+class JsonReader {
+public:
+  JsonReader(State& state, std::string_view source) : state_(state), rest_(source) {}
+
+  Value readDocument() {
+    take("\xEF\xBB\xBF");
+    const Value document = beginValue();
+    while (!open_.empty()) continueContainer(open_.back());
+    skipBlanks();
+    if (!rest_.empty()) failToParse();
+    return document;
+  }
+
+private:
+  // Reads the container's next member, or its end.
+  void continueContainer(Value container) {
+    auto* list = container.as<List>();
+    auto* map = container.as<Map>();
+    skipBlanks();
+    if (take(list != nullptr ? "]" : "}")) return open_.pop_back();
+    if (list != nullptr) {
+      if (list->size > 0) expect(",");
+      list->append(state_, beginValue());
+    } else {
+      if (map->size > 0) expect(",");
+      expect("\"");
+      Sequence& key = *readString();
+      expect(":");
+      map->put(state_, key, beginValue());
+    }
+  }
+
+  // A whole scalar, or a container that is still open and empty.
+  Value beginValue() {
+    skipBlanks();
+    if (take("\"")) return readString();
+    if (take("[")) return open_.emplace_back(makeList(state_));
+    if (take("{")) return open_.emplace_back(makeMap(state_));
+    if (take("true")) return state_.trueValue;
+    if (take("false")) return state_.falseValue;
+    if (take("null")) return state_.nil;
+    return Value(readNumber());
+  }
+
+  double readNumber() {
+    const char* start = rest_.data();
+    const bool isNegative = take("-");
+    if (!take("0")) skipDigits();
+    if (take(".")) skipDigits();
+    if (take("e") || take("E")) {
+      if (!take("+")) take("-");
+      skipDigits();
+    }
+    double number = 0;
+    if (std::from_chars(start, rest_.data(), number).ec == std::errc()) return number;
+    const double magnitude = overflows({start, rest_.data()}) ? HUGE_VAL : 0;
+    return isNegative ? -magnitude : magnitude;
+  }
+
+  void skipDigits() {
+    size_t count = 0;
+    while (count < rest_.size() && rest_[count] >= '0' && rest_[count] <= '9') ++count;
+    if (count == 0) failToParse();
+    rest_.remove_prefix(count);
+  }
+
+  // After the opening quote.
+  Sequence* readString() {
+    const std::string_view whole = takePlainCharacters();
+    if (take("\"")) return makeText(state_, whole);
+    unescaped_ = whole;
+    while (!take("\"")) {
+      if (!take("\\")) failToParse();
+      readEscape();
+      unescaped_ += takePlainCharacters();
+    }
+    return makeText(state_, unescaped_);
+  }
+
+  std::string_view takePlainCharacters() {
+    const auto isPlain = [](unsigned char c) { return c >= ' ' && c != '"' && c != '\\'; };
+    size_t count = 0;
+    while (count < rest_.size() && isPlain(rest_[count])) ++count;
+    return std::exchange(rest_, rest_.substr(count)).substr(0, count);
+  }
+
+  void readEscape() {
+    if (take("u")) {
+      utf8proc_uint8_t bytes[4];
+      const auto size = utf8proc_encode_char(readCodePoint(), bytes);
+      unescaped_.append(reinterpret_cast<const char*>(bytes), size);
+      return;
+    }
+    constexpr std::string_view kLetters = "\"\\/bfnrt";
+    constexpr std::string_view kMeanings = "\"\\/\b\f\n\r\t";
+    const size_t index = rest_.empty() ? std::string_view::npos : kLetters.find(rest_.front());
+    if (index == std::string_view::npos) failToParse();
+    rest_.remove_prefix(1);
+    unescaped_ += kMeanings[index];
+  }
+
+  // Joins a surrogate pair. Half of one is no character, and becomes U+FFFD.
+  int32_t readCodePoint() {
+    const int32_t unit = readCodeUnit();
+    if (unit < 0xD800 || unit > 0xDFFF) return unit;
+    const std::string_view afterFirst = rest_;
+    if (unit < 0xDC00 && take("\\u")) {
+      const int32_t low = readCodeUnit();
+      if (low >= 0xDC00 && low <= 0xDFFF) return 0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00);
+    }
+    rest_ = afterFirst;
+    return 0xFFFD;
+  }
+
+  uint16_t readCodeUnit() {
+    constexpr size_t kDigits = 4;
+    if (rest_.size() < kDigits) failToParse();
+    uint16_t unit = 0;
+    const char* end = rest_.data() + kDigits;
+    if (std::from_chars(end - kDigits, end, unit, 16).ptr != end) failToParse();
+    rest_.remove_prefix(kDigits);
+    return unit;
+  }
+
+  void skipBlanks() {
+    while (!rest_.empty()) {
+      const char c = rest_.front();
+      if (c == ' ' || c == '\n' || c == '\r' || c == '\t') {
+        rest_.remove_prefix(1);
+      } else if (take("//")) {
+        rest_.remove_prefix(std::min(rest_.find_first_of("\r\n"), rest_.size()));
+      } else if (take("/*")) {
+        const size_t end = rest_.find("*/");
+        if (end == std::string_view::npos) failToParse();
+        rest_.remove_prefix(end + 2);
+      } else {
+        return;
+      }
+    }
+  }
+
+  bool take(std::string_view token) {
+    if (!rest_.starts_with(token)) return false;
+    rest_.remove_prefix(token.size());
+    return true;
+  }
+
+  void expect(std::string_view token) {
+    skipBlanks();
+    if (!take(token)) failToParse();
+  }
+
+  State& state_;
+  std::string_view rest_;
+  GcVector<Value> open_;
+  Text unescaped_;
+};
+
+}  // namespace
+
+void installJsonReader(State& state) {
+  Proto(state, "Sequence")
+      .define(
+          "parseJson",
+          "The value that this JSON stands for, with Maps for objects, Lists for arrays and nil "
+          "for null. Comments are allowed.",
+          [](State& state, Sequence& self) {
+            if (self.size == 0) fail("Can't parse empty string.");
+            const bool holdsBytes = sizeOf(self.itemType) == 1;
+            return JsonReader(state, holdsBytes ? self.bytes() : self.utf8()).readDocument();
+          });
+}
+
+}  // namespace io
