@@ -1,0 +1,39 @@
+// Child processes. A command goes to /bin/sh exactly as the program gave it.
+#pragma once
+
+#include <sys/types.h>
+
+#include <string_view>
+
+#include "runtime/core/state.h"
+
+namespace io {
+
+// A pipe whose ends close with it, unless they were taken. No Io code may run while one exists.
+struct Pipe {
+  explicit Pipe(State& state);
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+  ~Pipe();
+
+  int readEnd = -1;
+  int writeEnd = -1;
+};
+
+// Flushes our output and starts the command. The child takes the write end of each pipe given as
+// its standard output or error; it shares our other standard streams.
+pid_t startCommand(State& state, std::string_view command, Pipe* output = nullptr,
+                   Pipe* errors = nullptr);
+// Waits for the child to end, and answers the status as waitpid gives it.
+int awaitChild(State& state, pid_t child);
+// As a shell reports that status: 128 plus the signal for a child that was killed.
+int shellStatus(int status);
+
+struct CommandResult {
+  Text output;
+  Text errors;
+  int status = 0;  // a shellStatus
+};
+CommandResult captureCommand(State& state, std::string_view command);
+
+}  // namespace io
