@@ -1,0 +1,78 @@
+#include "runtime/core/stack.h"
+
+#include "runtime/concurrency/continuation.h"
+#include "runtime/concurrency/scheduler.h"
+#include "runtime/core/failure.h"
+
+namespace io {
+
+namespace {
+
+// Room for a million calls in the tree evaluator, whose frames are the largest.
+constexpr size_t kDeepestBytes = size_t{1536} << 20;
+
+struct Job {
+  State& state;
+  Scheduler& scheduler;
+  Value (*work)(void* data);
+  void* data;
+  bool isEntry = false;
+  Value result = {};
+};
+
+void runJob(void* data) {
+  auto& job = *static_cast<Job*>(data);
+  Stack& stack = runningStack();
+  job.state.stackLimit = stack.limit;
+  if (job.isEntry) job.scheduler.current().base = &stack;
+  try {
+    job.result = job.work(job.data);
+  } catch (...) {
+    job.result = raiseThrown(job.state, nullptr);
+  }
+  if (job.isEntry) reenterPendingContinuation(job.state);
+  job.scheduler.stacks.put(stack);
+  abandonStack(*stack.caller);
+}
+
+Value runOnNewStack(Job& job, StackSize size) {
+  State& state = job.state;
+  Stack& caller = runningStack();
+  if (caller.depth >= kDeepestBytes) {
+    return raiseError(state, "Stack overflow: the recursion is too deep");
+  }
+  Stack* stack = job.scheduler.stacks.take(size, &caller);
+  if (stack == nullptr) return raiseError(state, "Stack overflow: no memory for a deeper stack");
+  const char* limit = state.stackLimit;
+  startStack(*stack, runJob, &job);
+  state.stackLimit = limit;
+  return job.result;
+}
+
+}  // namespace
+
+Value runOnNewSegment(State& state, Value (*work)(void* data), void* data) {
+  Job job{state, Scheduler::of(state), work, data};
+  return runOnNewStack(job, StackSize::Large);
+}
+
+Value enterState(State& state, Value (*work)(void* data), void* data) {
+  try {
+    const SwitchingScope scope;
+    Job job{state, Scheduler::of(state), work, data, true};
+    Coroutine& coroutine = job.scheduler.current();
+    Object* outerCoroutine = std::exchange(state.coroutine, &coroutine);
+    FrameLink* outerFrame = std::exchange(state.frame, nullptr);
+    Stack* outerBase = coroutine.base;
+    const bool isNested = runningStack().memory != nullptr;
+    const Value result = runOnNewStack(job, isNested ? StackSize::Small : StackSize::Large);
+    coroutine.base = outerBase;
+    state.frame = outerFrame;
+    state.coroutine = outerCoroutine;
+    return result;
+  } catch (...) {
+    return raiseThrown(state, nullptr);
+  }
+}
+
+}  // namespace io

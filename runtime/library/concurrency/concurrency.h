@@ -1,0 +1,57 @@
+// What the files of this folder share.
+#pragma once
+
+#include "runtime/concurrency/scheduler.h"
+#include "runtime/eval/proto.h"
+
+namespace io {
+
+void installExceptions(State& state);
+void installErrors(State& state);
+void installCoroutines(State& state);
+void installActors(State& state);
+void installContinuations(State& state);
+
+// In State::extension.
+struct Concurrency {
+  static Concurrency& of(State& state) { return state.extension<Concurrency>(); }
+
+  Object* coroutineProto = nullptr;
+  Object* futureProto = nullptr;
+  Object* continuationProto = nullptr;
+  Message* processQueue = nullptr;  // the body of every actor's coroutine
+  struct {
+    Symbol *error, *nestedException, *coroutine, *exception, *result, *parentCoroutine, *runTarget,
+        *runLocals, *runMessage, *actorQueue, *actorCoroutine;
+  } names{};
+};
+
+// The slot's value, or nil if there is none.
+inline Value slotOrNil(State& state, Value receiver, Symbol* name) {
+  const Found found = lookup(state, receiver, name);
+  return found ? peek(found.value) : state.nil;
+}
+
+Coroutine& makeCoroutine(State& state);
+// An unscheduled coroutine that sends body, which may be null, to target.
+Coroutine& makeCoroutine(State& state, Message* body, Value target, Value context);
+
+// The scheduler, for a primitive that may suspend the running coroutine.
+inline Scheduler& beforeSuspending(Invocation& call) {
+  Scheduler& scheduler = Scheduler::of(call.state);
+  scheduler.current().context = call.knownSender;
+  return scheduler;
+}
+
+// As takeException(), for an exception that ends the coroutine.
+Value endWithException(State& state, Coroutine& coroutine);
+// The slots that Exception and Error have in common.
+void defineRaising(State& state, Proto& proto);
+
+// In a shortened trace, an entry without a message stands for as many frames as its target says.
+std::span<TraceEntry> shortened(std::span<TraceEntry> trace);
+// The activations of a coroutine that is running or suspended, or else those its exception left.
+List* callStackOf(Invocation& call, Coroutine& coroutine);
+Text coroutineReport(Invocation& call, Coroutine& coroutine);
+
+}  // namespace io
