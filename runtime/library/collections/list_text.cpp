@@ -4,7 +4,7 @@
 #include "runtime/core/number_text.h"
 #include "runtime/core/stack.h"
 #include "runtime/library/collections/collections.h"
-#include "runtime/library/collections/quoted.h"
+#include "runtime/library/text/escape.h"
 
 namespace io {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "runtime/core/stack.h"
 #include "runtime/library/collections/collections.h"
-#include "runtime/library/collections/quoted.h"
+#include "runtime/library/text/escape.h"
 
 namespace io {
 namespace {
