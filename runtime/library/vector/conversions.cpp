@@ -1,19 +1,10 @@
 // Making vectors, and changing their item type.
-#include <algorithm>
-
 #include "runtime/core/list.h"
+#include "runtime/library/text/formats.h"
 #include "runtime/library/vector/vector.h"
 
 namespace io::vectors {
 namespace {
-
-ItemType itemTypeNamed(std::string_view name) {
-  constexpr std::string_view kNames[] = {"uint8", "uint16", "uint32", "uint64",  "int8",
-                                         "int16", "int32",  "int64",  "float32", "float64"};
-  const auto* found = std::find(std::begin(kNames), std::end(kNames), name);
-  if (found == std::end(kNames)) failAssertion("invalid item type name");
-  return static_cast<ItemType>(found - kNames);
-}
 
 // Text stays text for as long as its items can be characters.
 Encoding encodingAfterConversion(Encoding encoding, ItemType type) {
@@ -60,13 +51,14 @@ void defineConversions(State& state, Proto& sequence) {
       "convertToItemType(name)",
       "Gives each item's value the named type. Floats are truncated toward zero, and integers "
       "wrap.",
-      [](Mutable self, std::string_view name) { convertItems(*self, itemTypeNamed(name)); });
+      [](Mutable self, std::string_view name) { convertItems(*self, itemTypeWithName(name)); });
 
   Proto(state, "List")
       .define("asVector([itemType])",
               "A Vector of these Numbers, with float32 items unless another type is named.",
               [](State& state, List& self, std::optional<std::string_view> name) {
-                return vectorOfList(state, self, name ? itemTypeNamed(*name) : ItemType::Float32);
+                return vectorOfList(state, self,
+                                    name ? itemTypeWithName(*name) : ItemType::Float32);
               });
 
   Proto(state, "Core", *state.protos.core)
