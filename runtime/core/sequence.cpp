@@ -1,12 +1,11 @@
 #include "runtime/core/sequence.h"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
 #include "runtime/core/failure.h"
+#include "runtime/core/utf8.h"
 
 namespace io {
 namespace {
@@ -20,46 +19,33 @@ size_t bytesFor(size_t count, ItemType type) {
 
 char* allocateItems(size_t bytes) {
   if (bytes < Sequence::kAlignment) return gcArray<char>(bytes);
-  const auto start = reinterpret_cast<uintptr_t>(
-      gcArray<char>(bytes + Sequence::kAlignment - Heap::kGranule));
+  const auto start =
+      reinterpret_cast<uintptr_t>(gcArray<char>(bytes + Sequence::kAlignment - Heap::kGranule));
   return reinterpret_cast<char*>((start + Sequence::kAlignment - 1) & ~(Sequence::kAlignment - 1));
 }
 
-bool isAscii(std::string_view bytes) {
-  uint8_t all = 0;
-  for (const char byte : bytes) all |= byte;
-  return all < 0x80;
-}
-
-// Takes one character off the front. Answers a negative number, and takes nothing, if it is invalid.
-int32_t takeUtf8(std::string_view& bytes) {
-  int32_t character = -1;
-  const auto length = utf8proc_iterate(reinterpret_cast<const uint8_t*>(bytes.data()),
-                                       static_cast<utf8proc_ssize_t>(bytes.size()), &character);
-  if (length <= 0) return -1;
-  bytes.remove_prefix(length);
-  return character;
-}
-
-// Reads the items of a sequence, or the characters of a UTF-8 one.
+// Reads the items of a sequence, or the characters that its bytes spell in UTF-8.
 class Reader {
 public:
-  explicit Reader(const Sequence& sequence) : sequence_(sequence) {}
+  // Bytes from a file are not labelled utf8, so any that are valid as that may be taken for it.
+  Reader(const Sequence& sequence, bool guessesUtf8)
+      : sequence_(sequence),
+        decodes_((sequence.encoding == Encoding::Utf8 && sequence.isByteText()) ||
+                 (guessesUtf8 && sequence.itemType == ItemType::UInt8 &&
+                  isValidUtf8(sequence.bytes()))) {}
+
   [[nodiscard]] bool isDone() const { return index_ >= sequence_.size; }
 
   double take() {
-    if (sequence_.encoding == Encoding::Utf8 && sequence_.isByteText()) {
-      std::string_view rest = sequence_.bytes().substr(index_);
-      if (const int32_t character = takeUtf8(rest); character >= 0) {
-        index_ = sequence_.size - rest.size();
-        return character;
-      }
-    }
-    return sequence_.at(index_++);
+    if (!decodes_) return sequence_.at(index_++);
+    const Utf8Character character = firstCharacter(sequence_.bytes().substr(index_));
+    index_ += character.length;
+    return character.code;
   }
 
 private:
   const Sequence& sequence_;
+  bool decodes_;
   size_t index_ = 0;
 };
 
@@ -77,6 +63,27 @@ void appendPrinted(Text& text, Item item) {
   } else {
     text.append(digits, std::to_chars(digits, std::end(digits), item).ptr);
   }
+}
+
+std::string_view printedNumbers(const Sequence& numbers) {
+  Text& text = *gcNew<Text>();
+  for (size_t index = 0; index < numbers.size; ++index) {
+    if (index > 0) text += ", ";
+    withItemType(numbers.itemType,
+                 [&]<class Item>(Item) { appendPrinted(text, numbers.items<Item>()[index]); });
+  }
+  return text;
+}
+
+std::string_view encodedText(const Sequence& text) {
+  const bool isUcs2 = text.itemType == ItemType::UInt16;
+  char* const start = gcArray<char>(text.size * (isUcs2 ? 3 : 4));
+  char* end = start;
+  for (size_t index = 0; index < text.size; ++index) {
+    end =
+        writeCharacter(end, isUcs2 ? text.items<uint16_t>()[index] : wrapToInteger(text.at(index)));
+  }
+  return {start, end};
 }
 
 Object* copySequence(State& state, const Object& source) {
@@ -134,29 +141,24 @@ void Sequence::resize(size_t count) {
 std::string_view Sequence::utf8() const {
   if (isInterned) return static_cast<const Symbol*>(this)->text;
   if (isByteText()) return bytes();
-  Text& text = *gcNew<Text>();
-  for (size_t index = 0; index < size; ++index) {
-    if (encoding == Encoding::Number) {
-      if (index > 0) text += ", ";
-      withItemType(itemType, [&]<class Item>(Item) { appendPrinted(text, items<Item>()[index]); });
-      continue;
-    }
-    const double item = at(index);
-    const int32_t character = item >= 0 && item <= 0x10FFFF ? static_cast<int32_t>(item) : 0xFFFD;
-    uint8_t encoded[4];
-    text.append(reinterpret_cast<char*>(encoded), utf8proc_encode_char(character, encoded));
-  }
-  return text;
+  return encoding == Encoding::Number ? printedNumbers(*this) : encodedText(*this);
 }
 
 uint32_t Sequence::hash() const {
   if (cachedHash != 0) return cachedHash;
-  uint32_t hash = 2166136261U;
+  constexpr uint32_t kSeed = 2166136261U;
+  uint32_t hash = kSeed;
   const auto mix = [&](uint32_t item) { hash = (hash ^ item) * 16777619U; };
-  if (isPlainBytes(*this)) {
-    for (size_t index = 0; index < size; ++index) mix(items<uint8_t>()[index]);
-  } else {
-    for (Reader reader(*this); !reader.isDone();) mix(wrapToInteger(reader.take()));
+  uint8_t allBits = 0;
+  if (itemType == ItemType::UInt8) {
+    for (const uint8_t byte : std::span(items<uint8_t>(), size)) {
+      mix(byte);
+      allBits |= byte;
+    }
+  }
+  if (itemType != ItemType::UInt8 || allBits >= 0x80) {
+    hash = kSeed;
+    for (Reader reader(*this, true); !reader.isDone();) mix(wrapToInteger(reader.take()));
   }
   hash ^= hash >> 15;
   if (isImmutable) cachedHash = hash;
@@ -166,8 +168,8 @@ uint32_t Sequence::hash() const {
 Sequence* makeSequence(State& state, ItemType type, Encoding encoding, size_t count, Shape* shape) {
   const size_t bytes = bytesFor(count, type);
   const bool isInline = bytes < Sequence::kAlignment;
-  auto* sequence =
-      allocate<Sequence>(state, shape != nullptr ? shape : state.shapes.sequence, isInline ? bytes : 0);
+  auto* sequence = allocate<Sequence>(state, shape != nullptr ? shape : state.shapes.sequence,
+                                      isInline ? bytes : 0);
   // An empty one must not point just past itself, where the collector sees the next object.
   sequence->data = !isInline ? allocateItems(bytes)
                              : reinterpret_cast<char*>(bytes == 0 ? sequence : sequence + 1);
@@ -187,15 +189,15 @@ Sequence* makeBytes(State& state, std::string_view bytes) {
 Sequence* makeMutableText(State& state, std::string_view utf8) {
   if (isAscii(utf8)) return makeBytes(state, utf8);
   size_t count = 0;
-  int32_t widest = 0;
+  uint32_t widest = 0;
   for (std::string_view rest = utf8; !rest.empty(); ++count) {
-    const int32_t character = takeUtf8(rest);
-    if (character < 0) return makeBytes(state, utf8);
-    widest = std::max(widest, character);
+    const Utf8Character character = takeCharacter(rest);
+    if (character.isStray()) return makeBytes(state, utf8);
+    widest = std::max(widest, character.code);
   }
   Sequence* text = widest > 0xFFFF ? makeSequence(state, ItemType::UInt32, Encoding::Ucs4, count)
                                    : makeSequence(state, ItemType::UInt16, Encoding::Ucs2, count);
-  for (size_t index = 0; index < count; ++index) text->put(index, takeUtf8(utf8));
+  for (size_t index = 0; index < count; ++index) text->put(index, takeCharacter(utf8).code);
   return text;
 }
 
@@ -217,8 +219,8 @@ int compareSequences(const Sequence& left, const Sequence& right) {
     const int order = left.bytes().compare(right.bytes());
     return (order > 0 ? 1 : 0) - (order < 0 ? 1 : 0);
   }
-  Reader first(left);
-  Reader second(right);
+  Reader first(left, right.encoding != Encoding::Number);
+  Reader second(right, left.encoding != Encoding::Number);
   while (!first.isDone() && !second.isDone()) {
     const double a = first.take();
     const double b = second.take();
@@ -230,6 +232,9 @@ int compareSequences(const Sequence& left, const Sequence& right) {
 
 bool equalSequences(const Sequence& left, const Sequence& right) {
   if (isPlainBytes(left) && isPlainBytes(right)) return left.bytes() == right.bytes();
+  if (left.itemType == ItemType::UInt16 && right.itemType == ItemType::UInt16) {
+    return left.bytes() == right.bytes();
+  }
   return &left == &right || compareSequences(left, right) == 0;
 }
 

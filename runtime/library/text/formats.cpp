@@ -1,10 +1,9 @@
 #include "runtime/library/text/formats.h"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 
 #include "runtime/core/failure.h"
+#include "runtime/core/utf8.h"
 
 namespace io {
 namespace {
@@ -14,42 +13,27 @@ constexpr uint32_t kStrayByte = 0xDC00;
 
 bool isStrayByte(uint32_t code) { return code >= kStrayByte + 0x80 && code <= kStrayByte + 0xFF; }
 
-struct Decoded {
-  uint32_t code;
-  size_t length;
-};
-
-Decoded decodeFirst(std::string_view bytes) {
-  const auto* start = reinterpret_cast<const uint8_t*>(bytes.data());
-  if (*start < 0x80) return {*start, 1};
-  int32_t code = 0;
-  const auto length = utf8proc_iterate(start, static_cast<ptrdiff_t>(bytes.size()), &code);
-  if (length <= 0) return {kStrayByte + *start, 1};
-  return {static_cast<uint32_t>(code), static_cast<size_t>(length)};
-}
-
-Characters decodeAll(std::string_view bytes) {
+Characters decodeAll(std::string_view bytes, uint32_t strayOffset) {
   Characters characters;
   characters.reserve(bytes.size());
   while (!bytes.empty()) {
-    const auto [code, length] = decodeFirst(bytes);
-    characters.push_back(code);
-    bytes.remove_prefix(length);
+    const Utf8Character character = takeCharacter(bytes);
+    characters.push_back(character.code + (character.isStray() ? strayOffset : 0));
   }
   return characters;
 }
 
 std::string_view encodeUtf8(std::span<const uint32_t> characters) {
-  auto* bytes = gcArray<uint8_t>(characters.size() * 4);
-  size_t size = 0;
+  char* const start = gcArray<char>(characters.size() * 4);
+  char* end = start;
   for (const uint32_t code : characters) {
     if (isStrayByte(code)) {
-      bytes[size++] = code - kStrayByte;
+      *end++ = static_cast<char>(code - kStrayByte);
     } else {
-      size += utf8proc_encode_char(code > 0x10FFFF ? 0xFFFD : code, bytes + size);
+      end = writeCharacter(end, code);
     }
   }
-  return {reinterpret_cast<char*>(bytes), size};
+  return {start, end};
 }
 
 Sequence scratchSequence(Format format, size_t count) {
@@ -59,39 +43,27 @@ Sequence scratchSequence(Format format, size_t count) {
 
 }  // namespace
 
-bool isAscii(std::string_view bytes) {
-  char all = 0;
-  for (const char byte : bytes) all |= byte;
-  return (all & 0x80) == 0;
-}
-
 bool startsLikeUtf8(std::string_view bytes) {
   for (size_t i = 0; i < bytes.size(); ++i) {
-    if ((bytes[i] & 0x80) != 0) return decodeFirst(bytes.substr(i)).length > 1;
+    if ((bytes[i] & 0x80) != 0) return firstCharacter(bytes.substr(i)).length > 1;
   }
   return true;
 }
 
 size_t characterLength(const Sequence& text, size_t index) {
-  return formatOf(text).isUtf8() ? decodeFirst(text.bytes().substr(index)).length : 1;
+  return formatOf(text).isUtf8() ? firstCharacter(text.bytes().substr(index)).length : 1;
 }
 
 Characters charactersOf(const Sequence& text) {
-  if (formatOf(text).isUtf8()) return decodeAll(text.bytes());
+  if (formatOf(text).isUtf8()) return decodeAll(text.bytes(), kStrayByte);
   Characters characters(text.size);
   for (size_t i = 0; i < text.size; ++i) characters[i] = codeAt(text, i);
   return characters;
 }
 
 Characters decodedCharacters(const Sequence& text) {
-  if (!text.isByteText()) return charactersOf(text);
-  Characters characters = decodeAll(text.bytes());
-  for (uint32_t& code : characters) {
-    if (!isStrayByte(code)) continue;
-    if (text.encoding == Encoding::Ascii) return charactersOf(text);
-    code -= kStrayByte;
-  }
-  return characters;
+  const bool isUtf8 = formatOf(text).isUtf8() || (text.isByteText() && isValidUtf8(text.bytes()));
+  return isUtf8 ? decodeAll(text.bytes(), 0) : charactersOf(text);
 }
 
 std::string_view encode(std::span<const uint32_t> characters, Format format) {

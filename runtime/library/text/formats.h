@@ -46,7 +46,6 @@ inline uint32_t codeAt(const Sequence& text, size_t index) {
   return static_cast<uint32_t>(wrapToInteger(text.at(index)));
 }
 
-bool isAscii(std::string_view bytes);
 // Whether the first byte above 127, if there is one, starts a UTF-8 character.
 bool startsLikeUtf8(std::string_view bytes);
 // The number of items in the character that starts at index: more than 1 only in utf8.

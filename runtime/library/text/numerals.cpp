@@ -29,9 +29,10 @@ std::string_view withoutLeadingSpace(std::string_view text) {
 
 std::optional<double> parseGeneral(std::string_view text) {
   text = withoutLeadingSpace(text);
-  const char* end = text.data() + text.size();
+  const char* start = text.data();
+  const char* end = start + text.size();
   double number = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  const auto [stop, error] = std::from_chars(start, end, number);
   if (error == std::errc() && (stop == end || (*stop | 0x20) != 'x')) return number;
   if (error == std::errc::invalid_argument && !text.starts_with('+')) return {};
   return parseAsInC(text);
