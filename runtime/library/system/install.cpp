@@ -4,10 +4,12 @@
 namespace io {
 
 void installSystem(State& state) {
-  installDuration(state);
-  installDate(state);
-  installDateText(state);
-  installSystemObject(state);
+  for (const auto install :
+       {installDuration, installDate, installDateText, installSystemObject, installPath,
+        installFile, installFileAccess, installFileOnDisk, installDirectory, installImporter,
+        installCollector, installWeakLink, installSandbox, installDebugger}) {
+    install(state);
+  }
 }
 
 }  // namespace io
