@@ -94,8 +94,8 @@ void forEachType(Check check) {
 template <class T>
 T expectedOf(BinaryOp op, T a, T b) {
   using Wrapping = std::conditional_t<std::is_integral_v<T>, uint64_t, T>;
-  const auto left = static_cast<Wrapping>(a);
-  const auto right = static_cast<Wrapping>(b);
+  const auto left = castItem<Wrapping>(a);
+  const auto right = castItem<Wrapping>(b);
   switch (op) {
     case BinaryOp::Add: return static_cast<T>(left + right);
     case BinaryOp::Subtract: return static_cast<T>(left - right);
