@@ -34,6 +34,8 @@ if(NOT TARGET io)
   return()
 endif()
 
+add_dependencies(test_programs io_manual)
+
 # Io programs: each NAME.io that has a NAME.out, in every tier.
 set(flags_tree --tree)
 set(flags_interp "")

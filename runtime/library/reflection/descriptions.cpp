@@ -11,11 +11,24 @@ namespace {
 
 constexpr size_t kNameColumn = 16;
 
+// The symbol table lets go of unused symbols, and one that came back would have another address.
+struct SymbolsWithIds {
+  Map* symbols = nullptr;
+};
+
+// Equal immutable texts count as one object.
+Value representativeOf(State& state, Value value) {
+  auto* text = value.as<Sequence>();
+  if (text == nullptr || !text->isImmutable || text->encoding == Encoding::Number) return value;
+  Map*& kept = state.extension<SymbolsWithIds>().symbols;
+  if (kept == nullptr) kept = makeMap(state);
+  Symbol* symbol = intern(state, *text);
+  kept->put(state, *symbol, symbol);
+  return symbol;
+}
+
 Text uniqueIdOf(State& state, Value value) {
-  // Equal immutable sequences count as one object.
-  if (auto* text = value.as<Sequence>(); text != nullptr && text->isImmutable) {
-    value = intern(state, *text);
-  }
+  value = representativeOf(state, value);
   char digits[16];
   char* end = std::to_chars(digits, digits + sizeof digits, value.bits(), 16).ptr;
   return Text("0x").append(digits, end);

@@ -1,0 +1,86 @@
+#include "cli/top_level.h"
+
+#include <cstdio>
+
+#include "runtime/core/stack.h"
+#include "runtime/eval/proto.h"
+#include "runtime/library/concurrency/exceptions.h"
+#include "runtime/library/syntax/files.h"
+
+namespace io {
+namespace {
+
+constexpr int kStatusOfException = 1;
+
+struct Job {
+  State& state;
+  Value (*work)(State& state, std::string_view text);
+  std::string_view text;
+};
+
+// A compile error arises where no code runs, so its place joins the trace as the innermost frame.
+void traceSourcePlace(State& state) {
+  const Value exception = state.stopValue;
+  auto* label = slotValue(state, exception, "sourceLabel").as<Sequence>();
+  const Value line = slotValue(state, exception, "sourceLine");
+  if (label == nullptr || !line.isNumber() || state.trace == nullptr) return;
+  Message* place = makeMessage(state, intern(state, "compile"));
+  place->label = intern(state, *label);
+  place->line = static_cast<int32_t>(Index::of(line.number()));
+  const Value compiler = slotValue(state, state.protos.core, "Compiler");
+  state.trace->insert(state.trace->begin(), {compiler, place});
+}
+
+// Answers the status, or a stop if the exception's own `showStack` exits.
+Value reportException(State& state) {
+  traceSourcePlace(state);
+  const Value exception = takeException(state);
+  if (send(state, exception, "showStack").isStop()) {
+    if (state.stop == Stop::Unwind) return Value::stop();
+    state.takeStop();
+    const Text report = exceptionReport(state, exception);
+    std::fwrite(report.data(), 1, report.size(), stdout);
+  }
+  return Value(kStatusOfException);
+}
+
+// Answers the status, or lets Stop::Unwind out to enterState(), which re-enters continuations.
+Value runJob(void* data) {
+  // A continuation may return here after the Job is gone.
+  const Job job = *static_cast<Job*>(data);
+  State& state = job.state;
+  Value result;
+  try {
+    result = job.work(state, job.text);
+  } catch (...) {
+    result = raiseThrown(state, nullptr);
+  }
+  if (result.isStop()) {
+    if (state.stop == Stop::Unwind) return result;
+    if (state.stop == Stop::Exception) return reportException(state);
+    state.takeStop();
+  }
+  return Value(0);
+}
+
+}  // namespace
+
+Outcome runAtTopLevel(State& state, Value (*work)(State& state, std::string_view text),
+                      std::string_view text) {
+  Job job{state, work, text};
+  const Value status = enterState(state, runJob, &job);
+  if (!status.isStop()) return {false, static_cast<int>(status.number())};
+  const Value reason = state.takeStop();
+  if (reason.isNumber()) return {true, static_cast<int>(reason.number())};
+  std::fputs("io: the program was stopped, and the reason could not be reported\n", stderr);
+  return {false, kStatusOfException};
+}
+
+Outcome runFileAtTopLevel(State& state, std::string_view path) {
+  const auto run = [](State& entered, std::string_view file) {
+    return runFile(entered, file, entered.lobby);
+  };
+  return runAtTopLevel(state, run, path);
+}
+
+}  // namespace io

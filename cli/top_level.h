@@ -1,0 +1,23 @@
+// Running code with no caller left to take its stops.
+#pragma once
+
+#include "runtime/core/state.h"
+
+namespace io {
+
+struct Outcome {
+  bool hasExited = false;  // by `System exit`
+  int status = 0;          // for the process, if it ends here
+};
+
+// Enters the state and runs work, which may fail(). An exception is reported and gives status 1; a
+// stray return, break or continue just ends the work.
+Outcome runAtTopLevel(State& state, Value (*work)(State& state, std::string_view text),
+                      std::string_view text);
+// The same for a file, which runs in the Lobby.
+Outcome runFileAtTopLevel(State& state, std::string_view path);
+
+// The label of code typed at the prompt or given to -e.
+constexpr std::string_view kCommandLineLabel = "Command Line";
+
+}  // namespace io

@@ -1,0 +1,24 @@
+# Flags that are valid, and the messages for those that are not.
+source "$(dirname "$0")/checks.sh"
+
+check "--version" 0 $'Io Programming Language, v. 20??????\nSIMD target: ?*' "$io" --version
+for flag in -h --help; do
+  check "$flag" 0 'usage: io *--jit *--jit-stats*--jit-dump*--jit-stress*--tree*--version*' "$io" $flag
+done
+
+for flags in --tree --jit --jit-stats --jit-stress --jit-stress=99 --jit-dump=bytecode \
+  --jit-dump=ir,llvm,asm; do
+  check "$flags" 0 "6" sh -c '"$0" $1 -e "(2 * 3) println" 2>/dev/null' "$io" "$flags"
+done
+check "IO_JIT" 0 "6" env IO_JIT=1 "$io" -e '(2 * 3) println'
+check "--tree outranks IO_JIT" 0 "6" env IO_JIT=1 "$io" --tree -e '(2 * 3) println'
+
+check "unknown flag" 2 "io: unknown flag '--fast'*--help*" "$io" --fast
+check "a value for a plain flag" 2 "io: unknown flag '--jit=1'*" "$io" --jit=1
+check "unknown stage" 2 "io: --jit-dump takes * not 'ast'*" "$io" --jit-dump=ir,ast
+check "no stage" 2 "io: --jit-dump takes *" "$io" --jit-dump
+for seed in '' x -1 1.5 99999999999999999999; do
+  check "seed '$seed'" 2 "io: --jit-stress takes a whole number*" "$io" --jit-stress="$seed"
+done
+check "two tiers" 2 "io: --tree cannot be combined*" "$io" --tree --jit-stats
+check "-e alone" 2 "io: -e needs code*" "$io" -e
