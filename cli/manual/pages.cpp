@@ -54,12 +54,32 @@ Declared declarationOf(State& state, Object& proto, Symbol* name) {
     return Page::Slot{Text(name->text) + "(value)",
                       "Sets `" + Text(code->setterOf->text) + "` and returns self."};
   }
-  if (const Entry* entry = entryFor(state, &proto, name)) {
-    if (entry->aliasOf == nullptr) return declared(name->text, entry->doc);
-    return Page::Slot{Text(name->text), "Another name for `" + Text(entry->aliasOf) + "`."};
+  const Entry* entry = entryFor(state, &proto, name);
+  // Locals holds copies of Object's slots.
+  if (entry == nullptr && value == ownSlot(state, state.protos.object, name)) {
+    entry = entryFor(state, state.protos.object, name);
+  }
+  if (entry != nullptr && entry->aliasOf == nullptr) return declared(name->text, entry->doc);
+  if (entry != nullptr) {
+    const Declared original = declarationOf(state, *entry->proto, intern(state, entry->aliasOf));
+    const Text signature = original ? original->signature : "";
+    const Text parameters = signature.substr(std::min(signature.find('('), signature.size()));
+    return Page::Slot{Text(name->text) + parameters,
+                      "Another name for `" + Text(entry->aliasOf) + "`."};
   }
   const Entry* description = entryFor(state, value, nullptr);
   return declared(name->text, description != nullptr ? description->doc : "");
+}
+
+// A small record needs no page if the doc line of the slot that holds it lists its slots.
+bool namesEverySlot(State& state, const Text& doc, Object& record) {
+  Text words = " " + doc + " ";
+  const auto isPunctuation = [](char mark) { return mark == ',' || mark == '.' || mark == '`'; };
+  std::replace_if(words.begin(), words.end(), isPunctuation, ' ');
+  const GcVector<Symbol*> names = ownSlotNames(state, &record);
+  return std::all_of(names.begin(), names.end(), [&](const Symbol* name) {
+    return words.find(" " + Text(name->text) + " ") != Text::npos;
+  });
 }
 
 class PageCollector {
@@ -67,7 +87,7 @@ public:
   explicit PageCollector(State& state) : state_(state) {}
 
   GcVector<Page> collect() {
-    add(*state_.lobby.object(), "Lobby");
+    add(*state_.lobby.object(), "Lobby", "");
     // Breadth first, so that a proto with several paths gets its shortest.
     for (size_t index = 0; index < pages_.size(); ++index) {
       pages_[index].slots = slotsOf(*pages_[index].proto, Text(pages_[index].path));
@@ -78,15 +98,16 @@ public:
   }
 
 private:
-  void add(Object& proto, const Text& path) {
+  // slotDoc is that of the slot which holds the proto.
+  void add(Object& proto, const Text& path, const Text& slotDoc) {
     const auto isItsPage = [&](const Page& page) { return page.proto == &proto; };
     if (std::any_of(pages_.begin(), pages_.end(), isItsPage)) return;
     const Entry* description = entryFor(state_, &proto, nullptr);
-    if (description == nullptr && ownSlotNames(state_, &proto).empty()) return;
     const bool isDescribed = description != nullptr && description->doc != nullptr;
+    if (!isDescribed && namesEverySlot(state_, slotDoc, proto)) return;
     pages_.push_back({isDescribed ? description->path : path,
                       &proto,
-                      isDescribed ? description->doc : "",
+                      isDescribed ? description->doc : slotDoc,
                       protosOf(state_, &proto),
                       {}});
   }
@@ -101,7 +122,7 @@ private:
       if (!slot) continue;
       if (const Value value = ownSlot(state_, &proto, name); !value.isNumber()) {
         slot->holds = value.object();
-        add(*slot->holds, (isGlobal ? Text() : path + " ").append(name->text));
+        add(*slot->holds, (isGlobal ? Text() : path + " ").append(name->text), slot->doc);
       }
       slots.push_back(*slot);
     }

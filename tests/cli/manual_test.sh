@@ -7,7 +7,7 @@ check "every public slot is documented" 0 "" "$manual" doc
 check "the index links each page" 0 '*\[List\](List.md)*' cat doc/index.md
 check "a primitive" 0 '| `hasSlot(name)` | Whether*' grep -F '`hasSlot(' doc/Object.md
 check "a method written in Io" 0 '| `knownBug(code)` | Fails*' grep knownBug doc/UnitTest.md
-check "an alias" 0 '*Another name for `hasProto`*' grep -F '`isKindOf' doc/Object.md
+check "an alias" 0 '| `isKindOf(proto)` | Another name for `hasProto`*' grep -F '`isKindOf' doc/Object.md
 check "a setter" 0 '*Sets `width`*' grep setWidth doc/TestRunner.md
 check "internal slots are left out" 1 "" grep runTest doc/TestRunner.md
 

@@ -24,6 +24,14 @@ List* ancestorsOf(State& state, Value receiver) {
   return ancestors;
 }
 
+// The runtime makes and changes these without looking through forwarders.
+bool isHeldByRuntime(const State& state, Value value) {
+  const auto& protos = state.protos;
+  const Value held[] = {state.nil,     state.trueValue, state.falseValue, state.lobby,
+                        protos.object, protos.core,     protos.locals,    protos.exception};
+  return std::find(std::begin(held), std::end(held), value) != std::end(held);
+}
+
 void defineQuestions(Proto& object) {
   object.define("proto", "The first proto, or nil if there is none.", [](State& state, Value self) {
     const GcVector<Value> protos = protosOf(state, self);
@@ -85,9 +93,7 @@ void defineChanges(Proto& object) {
                   // Waiting for the argument may have let another coroutine change the receiver.
                   self = checked(resolve(state, self));
                   if (self == value) return self;
-                  const bool isSingleton =
-                      self == state.nil || self == state.trueValue || self == state.falseValue;
-                  if (self.as<Object>() == nullptr || isSingleton) {
+                  if (self.as<Object>() == nullptr || isHeldByRuntime(state, self)) {
                     failAssertion("Primitives cannot become new values");
                   }
                   become(state, *self.object(), value);

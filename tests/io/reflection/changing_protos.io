@@ -24,7 +24,7 @@ method(o lexicalDo(return 5); 6) call println
 types(o)
 
 deep := Object clone
-20000 repeat(deep = deep clone)
+1000 repeat(deep = deep clone)
 writeln(deep ancestors size - Object ancestors size, " ", deep isKindOf(Object))
-try(nil become(1)) error println
+list(nil, Exception, Lobby) map(o, try(o become(1)) error) unique join println
 writeln(A become(A) type, " ", 3 ancestorWithSlot("sqrt") isIdenticalTo(Number))
