@@ -39,6 +39,11 @@ inline Value ask(State& state, Value target, Symbol* name, Value argument) {
   return checked(send(state, target, name, {&argument, 1}));
 }
 
+// The Number proto and its clones count as 0.
+inline Value plainNumberFor(Value value) {
+  return value.as<NumberObject>() != nullptr ? Value(0) : value;
+}
+
 // equal(), without a call for two numbers. It may wait for a future, so other code may run.
 inline bool areEqual(State& state, Value left, Value right) {
   if (left.isNumber() && right.isNumber()) return left.number() == right.number();

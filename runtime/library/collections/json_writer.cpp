@@ -19,6 +19,7 @@ public:
 private:
   // Answers false for a value of any other kind.
   bool writeBuiltIn(Value value, Nesting nesting) {
+    value = plainNumberFor(value);
     if (value.isNumber()) {
       writeNumber(value.number());
     } else if (const auto* sequence = value.as<Sequence>()) {

@@ -6,6 +6,7 @@
 
 #include "runtime/eval/loops.h"
 #include "runtime/library/collections/collections.h"
+#include "simd/operations.h"
 
 namespace io {
 namespace {
@@ -96,6 +97,21 @@ std::span<const T> sortedNaturally(State& state, std::span<const T> items) {
                 [&](Value a, Value b) { return precedesNaturally(state, compareName, a, b); });
 }
 
+// The SIMD sort is not stable, which shows only among zeros of both signs.
+std::span<const Value> sortedItems(State& state, const List& list) {
+  constexpr size_t kFewestForSimd = 128;
+  const std::span<const Value> items = list.values();
+  const auto suitsSimd = [](Value item) { return item.isNumber() && item != Value(-0.0); };
+  if (items.size() < kFewestForSimd || !std::all_of(items.begin(), items.end(), suitsSimd)) {
+    return sortedNaturally(state, items);
+  }
+  auto* numbers = gcArray<double>(items.size());
+  std::transform(items.begin(), items.end(), numbers, [](Value item) { return item.number(); });
+  simd::sort(numbers, items.size(), simd::ItemType::Float64);
+  for (size_t i = 0; i < items.size(); ++i) new (numbers + i) Value(double{numbers[i]});
+  return {std::launder(reinterpret_cast<Value*>(numbers)), items.size()};
+}
+
 List& itemsOf(State& state, std::span<const Keyed> pairs, Shape* shape = nullptr) {
   List& list = *makeList(state, {}, shape);
   list.reserve(state, pairs.size());
@@ -168,7 +184,7 @@ void installListSort(State& state) {
   Proto list(state, "List");
   list.define("sort", "A new List in ascending order. Every sort keeps equal items in their order.",
               [](State& state, List& self) {
-                const auto items = sortedNaturally<Value>(state, self.values());
+                const auto items = sortedItems(state, self);
                 return makeList(state, items, shapeForCopyOf(state, self));
               });
   list.define("sortInPlace([body])",
@@ -176,7 +192,7 @@ void installListSort(State& state) {
               [](Invocation& call, List& self) {
                 State& state = call.state;
                 if (call.argumentCount() == 0) {
-                  replaceItems(state, self, sortedNaturally<Value>(state, self.values()));
+                  replaceItems(state, self, sortedItems(state, self));
                 } else {
                   const auto pairs = sortedNaturally(state, computeKeys(call, self));
                   replaceItems(state, self, itemsOf(state, pairs).values());

@@ -1,53 +1,17 @@
 // Joining and printing Lists.
-#include <cstring>
-
 #include "runtime/core/number_text.h"
 #include "runtime/core/stack.h"
 #include "runtime/library/collections/collections.h"
 #include "runtime/library/text/escape.h"
+#include "runtime/library/text/pieces.h"
 
 namespace io {
 namespace {
 
-// Writes straight into the Sequence that it answers, unless wide text makes that need decoding.
-class Joiner {
-public:
-  Joiner(State& state, size_t expectedSize)
-      : state_(state),
-        result_(*makeSequence(state, ItemType::UInt8, Encoding::Ascii, expectedSize)) {
-    result_.size = 0;
-  }
-
-  void add(Value item) {
-    if (findsBuiltIn(state_, item, state_.names.asString)) {
-      if (item.isNumber()) return add(NumberText(item.number()).view());
-      if (const auto* sequence = item.as<Sequence>()) return add(*sequence);
-    }
-    add(asString(state_, item));
-  }
-
-  void add(const Sequence& sequence) {
-    needsDecoding_ |= sequence.encoding != Encoding::Ascii;
-    add(sequence.isByteText() ? sequence.bytes() : sequence.utf8());
-  }
-
-  Sequence* finish() {
-    return needsDecoding_ ? makeMutableText(state_, result_.bytes()) : &result_;
-  }
-
-private:
-  void add(std::string_view bytes) {
-    if (bytes.empty()) return;
-    const size_t size = result_.size + bytes.size();
-    if (size > result_.capacity) result_.reserveBytes(size);
-    std::memcpy(result_.data + result_.size, bytes.data(), bytes.size());
-    result_.size = size;
-  }
-
-  State& state_;
-  Sequence& result_;
-  bool needsDecoding_ = false;
-};
+void appendText(Sequence& text, const Sequence& piece) {
+  if (piece.encoding == Encoding::Number) return appendItems(text, viewOf(piece.utf8()));
+  appendItems(text, piece);
+}
 
 Sequence* join(State& state, const List& list, const Sequence* separator) {
   constexpr size_t kGuessPerItem = 4;
@@ -56,12 +20,13 @@ Sequence* join(State& state, const List& list, const Sequence* separator) {
     const auto* sequence = item.as<Sequence>();
     expectedSize += sequence != nullptr ? sequence->size : kGuessPerItem;
   }
-  Joiner joiner(state, expectedSize);
+  Sequence* text = makeSequence(state, ItemType::UInt8, Encoding::Ascii, expectedSize);
+  text->size = 0;
   for (size_t i = 0; i < list.size; ++i) {
-    if (i > 0 && separator != nullptr) joiner.add(*separator);
-    joiner.add(list.items[i]);
+    if (i > 0 && separator != nullptr) appendText(*text, *separator);
+    appendText(*text, *TextOf(state, list.items[i]));
   }
-  return joiner.finish();
+  return text;
 }
 
 class ListPrinter {

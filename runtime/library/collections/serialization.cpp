@@ -36,6 +36,7 @@ public:
         justSerialized_(intern(state_, "justSerialized")) {}
 
   void writeValue(Value value, Nesting nesting) {
+    value = plainNumberFor(value);
     if (value.isNumber()) {
       writeNumber(value.number());
     } else if (value == state_.nil) {

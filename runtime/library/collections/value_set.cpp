@@ -18,8 +18,7 @@ ValueSet::ValueSet(State& state, const List& members) : state_(state) {
 
 // Looks only a few levels into collections, which may be cyclic.
 uint64_t ValueSet::hashOf(Value value, int levels) const {
-  value = checked(resolve(state_, value));
-  if (value.as<NumberObject>() != nullptr) value = Value(0);
+  value = plainNumberFor(checked(resolve(state_, value)));
   if (value.isNumber()) return mix(mix(Value(value.number() + 0.0).bits()));  // -0 becomes 0
   if (const auto* sequence = value.as<Sequence>()) return sequence->hash();
   if (const auto* list = value.as<List>()) {
