@@ -37,7 +37,7 @@ private:
       if (isTerminator(*message)) {
         // It alone records the line on which a closing parenthesis stood.
         line_ = std::max<int64_t>(line_, message->line);
-        if (message->next == nullptr || !breakLinesFor(*message->next)) text_ += "; ";
+        if (message->next == nullptr || !breakLinesFor(*message->next, 2)) text_ += "; ";
       } else {
         if (!startsStatement) separateFrom(*message);
         checked(withStack(state_, [&] {
@@ -82,7 +82,7 @@ private:
     bool isFirst = true;
     for (const Message* argument : message.arguments) {
       if (!std::exchange(isFirst, false)) text_ += ", ";
-      breakLinesFor(*argument);
+      breakLinesFor(*argument, 1);
       printChain(*argument, guard);
     }
     --depth_;
@@ -105,9 +105,9 @@ private:
   }
 
   // Answers whether the message starts a new line.
-  bool breakLinesFor(const Message& message) {
+  bool breakLinesFor(const Message& message, int64_t mostBreaks) {
     if (message.line <= line_) return false;
-    newLines(std::min<int64_t>(message.line - line_, 2));
+    newLines(std::min(message.line - line_, mostBreaks));
     line_ = message.line;
     return true;
   }

@@ -1,0 +1,10 @@
+// Deep nesting works up to the limit and raises beyond it; length has no limit.
+report := method(source, e := try(value := doString(source)); writeln(if(e, e error, value)))
+report("(" repeated(5000) .. "7" .. ")" repeated(5000))
+report("a := " repeated(5000) .. "8")
+report("- " repeated(5000) .. "9")
+report("(" repeated(20000))
+report("a := " repeated(20000) .. "1")
+report("- " repeated(20000) .. "1")
+report("0" .. " + 1" repeated(20000))
+report("n := 0\n" .. "n = n + 1\n" repeated(20000))

@@ -1,0 +1,20 @@
+// The less common slots of Message, Block and CFunction.
+m := Compiler messageForString("first\n  add(1, 2); last", "some/dir/file.io")
+add := m next next
+writeln(add lineNumber, " ", add characterNumber, " ", add previous, " ", add argAt(-1))
+writeln(add asStackEntry)
+writeln(add description)
+writeln(m codeOfLength(10), " / ", m codeOfLength(100))
+writeln(message(x) union(add) code)
+writeln(m setLabel("new") next next argAt(1) label)
+writeln(try(add setArguments(list(1))) error, " ", add argCount)
+writeln("__noShuffling__ x := 1 + 2" asMessage next opShuffle code)
+
+writeln(block(a, b, list(a, b)) callWithArgList(list(1)))
+leave := block(return 1) setPassStops(true)
+writeln(leave passStops, " ", method(leave call; 2) call)
+writeln(List getSlot("size") performOn(list(1, 2)))
+writeln(List getSlot("size") typeName, " ", List getSlot("size") uniqueName)
+writeln(OperatorTable reverseAssignOperators at("newSlot"))
+writeln(OperatorTable asString afterSeq("  13 ") afterSeq("\n"))
+writeln(try(doFile("nope.io")) error)
