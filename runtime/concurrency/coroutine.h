@@ -8,6 +8,7 @@ namespace io {
 
 struct Future;
 struct Handler;
+class Scheduler;
 
 struct Coroutine : Object {
   static const Type type;  // a copy is new
@@ -16,6 +17,7 @@ struct Coroutine : Object {
   // Why a coroutine in the queue lets its turns pass.
   enum class Sleep : uint8_t { None, UntilTime, UntilOthersFinish };
 
+  Scheduler* scheduler = nullptr;  // set before it first runs
   Stack* stack = nullptr;      // the innermost, while it is suspended
   FrameLink* frame = nullptr;  // likewise
   Value context;               // of the code that suspended it, if that was at hand

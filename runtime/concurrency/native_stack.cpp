@@ -152,9 +152,7 @@ Stack* StackCache::take(StackSize size, Stack* caller) {
       return nullptr;
     }
     if (stack == nullptr) return nullptr;
-    if (depth >= 2 * bytesOf(StackSize::Large)) {
-      if (size == StackSize::Large) useHugePages(stack->memory);
-    }
+    if (size == StackSize::Large && depth >= 2 * bytesOf(size)) useHugePages(stack->memory);
   }
   stack->caller = caller;
   stack->depth = depth;

@@ -29,6 +29,30 @@ void sleepFor(double seconds) {
   nanosleep(&duration, nullptr);
 }
 
+// Moves the items back to the start of their storage. Growing instead would leave garbage behind
+// with every round of turns.
+[[gnu::noinline]] void makeRoomAtBack(State& state, List& queue) {
+  constexpr size_t kLeastRoom = 64;
+  if (queue.frontRoom < std::max(queue.size, kLeastRoom)) {
+    queue.reserve(state, queue.size + kLeastRoom);
+    return;
+  }
+  Value* start = queue.items - queue.frontRoom;
+  std::copy_n(queue.items, queue.size, start);
+  std::fill_n(queue.items, queue.size, Value());
+  queue.items = start;
+  queue.capacity += std::exchange(queue.frontRoom, 0);
+}
+
+// Drops the first item and appends another.
+inline void rotate(State& state, List& queue, Value last) {
+  if (queue.size == queue.capacity) makeRoomAtBack(state, queue);
+  queue.items[queue.size] = last;
+  *queue.items++ = Value();
+  ++queue.frontRoom;
+  --queue.capacity;
+}
+
 Coroutine* sleeperAt(Value item, Sleep reason) {
   auto* coroutine = item.as<Coroutine>();
   return coroutine != nullptr && coroutine->sleep == reason ? coroutine : nullptr;
@@ -47,6 +71,7 @@ void Scheduler::start(State& state, Coroutine& main, void (*runBody)(State&, Cor
   main_ = &main;
   runBody_ = runBody;
   queue = makeList(state);
+  main.scheduler = this;
   main.status = Status::Started;
 }
 
@@ -80,10 +105,19 @@ void Scheduler::moveToFront(Coroutine& coroutine) {
 }
 
 Value Scheduler::yield() {
-  if (queue->size == 0 && pausedForEvents == 0) return state_->nil;
   if (pausedForEvents != 0) awaitEvents(*state_, 0);
-  enqueue(current(), queue->size);
-  return pause();
+  if (queue->size == 0) return state_->nil;
+  Coroutine& self = current();
+  auto* next = queue->items[0].as<Coroutine>();
+  if (next == nullptr || next->sleep != Sleep::None || next->status != Status::Started ||
+      !next->isQueued) {
+    enqueue(self, queue->size);
+    return pause();
+  }
+  rotate(*state_, *queue, &self);
+  next->isQueued = false;
+  self.isQueued = true;
+  return switchTo(*next);
 }
 
 Value Scheduler::pause() {
@@ -153,13 +187,13 @@ inline Coroutine* Scheduler::takeAwake() {
       wakeThoseDue();
       next = queue->items[0].as<Coroutine>();
     }
-    queue->removeAt(0);
-    if (next == nullptr) continue;
-    if (next->sleep != Sleep::None) {
+    if (next != nullptr && next->sleep != Sleep::None) {
       earliestWakeTime_ = std::min(earliestWakeTime_, next->wakeTime);
-      queue->append(*state_, next);
+      rotate(*state_, *queue, next);
       continue;
     }
+    queue->removeAt(0);
+    if (next == nullptr) continue;
     if (std::exchange(next->isQueued, false)) --queuedCount_;
     if (next->status != Status::Finished) return next;
   }
@@ -266,6 +300,7 @@ void Scheduler::runCoroutines(void* scheduler) {
   Stack& stack = runningStack();
   for (;;) {
     Coroutine& coroutine = self.current();
+    coroutine.scheduler = &self;
     coroutine.status = Status::Started;
     coroutine.base = &stack;
     state.frame = nullptr;

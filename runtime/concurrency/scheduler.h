@@ -17,7 +17,10 @@ double schedulerTime();
 
 class Scheduler {
 public:
-  static Scheduler& of(State& state) { return state.extension<Scheduler>(); }
+  static Scheduler& of(State& state) {
+    const auto* running = static_cast<Coroutine*>(state.coroutine);
+    return running != nullptr ? *running->scheduler : state.extension<Scheduler>();
+  }
 
   // runBody evaluates a coroutine's body unless a stop is pending. It consumes every stop but Stop::Unwind.
   void start(State& state, Coroutine& main, void (*runBody)(State&, Coroutine&));

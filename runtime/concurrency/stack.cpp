@@ -2,6 +2,7 @@
 
 #include "runtime/concurrency/continuation.h"
 #include "runtime/concurrency/scheduler.h"
+#include "runtime/concurrency/trace.h"
 #include "runtime/core/failure.h"
 
 namespace io {
@@ -20,6 +21,13 @@ struct Job {
   Value result = {};
 };
 
+// Done at each segment's edge, so that leaving a deep recursion needs little memory.
+void shortenPendingTrace(State& state) {
+  if (state.trace == nullptr) return;
+  const std::span<TraceEntry> kept = shortened(*state.trace);
+  if (kept.size() < state.trace->size()) state.trace->assign(kept.begin(), kept.end());
+}
+
 void runJob(void* data) {
   auto& job = *static_cast<Job*>(data);
   Stack& stack = runningStack();
@@ -27,6 +35,7 @@ void runJob(void* data) {
   if (job.isEntry) job.scheduler.current().base = &stack;
   try {
     job.result = job.work(job.data);
+    if (job.state.stop == Stop::Exception) shortenPendingTrace(job.state);
   } catch (...) {
     job.result = raiseThrown(job.state, nullptr);
   }

@@ -1,6 +1,7 @@
 // Backtraces, and the report of an exception.
 #include <algorithm>
 
+#include "runtime/concurrency/trace.h"
 #include "runtime/core/number_text.h"
 #include "runtime/eval/frame.h"
 #include "runtime/library/concurrency/concurrency.h"
@@ -10,9 +11,13 @@ namespace io {
 
 namespace {
 
-constexpr size_t kFramesAtEachEnd = 25;
 constexpr size_t kMostNestedReports = 10;
 constexpr size_t kNameColumns = 36;
+
+// What the runtime itself sends has no place that would mean anything to a user.
+bool isInUserCode(const Message& message) {
+  return message.line != 0 && message.label->text != "[builtin]";
+}
 
 void appendFrames(State& state, Text& text, std::span<const TraceEntry> trace) {
   for (const auto& [target, message] : trace) {
@@ -20,8 +25,7 @@ void appendFrames(State& state, Text& text, std::span<const TraceEntry> trace) {
       text.append("  ... ").append(NumberText(target.number()).view()).append(" more frames ...\n");
       continue;
     }
-    // The runtime's own methods have no place that would mean anything to a user.
-    if (message->line == 0) continue;
+    if (!isInUserCode(*message)) continue;
     Text name = Text(typeNameOf(state, target)).append(" ").append(message->name->text);
     if (name.size() < kNameColumns) name.resize(kNameColumns, ' ');
     const std::string_view label = message->label->text;
@@ -57,7 +61,7 @@ void appendPlaces(State& state, Text& text, const Message* caught,
                   std::span<const TraceEntry> trace) {
   text.append("  ---------\n");
   const size_t start = text.size();
-  if (caught != nullptr && caught->line != 0 && (trace.empty() || trace[0].message != caught)) {
+  if (caught != nullptr && isInUserCode(*caught) && (trace.empty() || trace[0].message != caught)) {
     text.append("  message '").append(caught->name->text).append("' in '");
     text.append(caught->label->text).append("' on line ");
     text.append(NumberText(caught->line).view()).append("\n");
@@ -95,20 +99,6 @@ GcVector<Locals*> activationsOf(Invocation& call, Coroutine& coroutine) {
 }
 
 }  // namespace
-
-std::span<TraceEntry> shortened(std::span<TraceEntry> trace) {
-  constexpr size_t kKept = 2 * kFramesAtEachEnd + 1;
-  if (trace.size() <= kKept) return trace;
-  double omitted = 0;
-  for (const TraceEntry& entry : trace.subspan(kFramesAtEachEnd, trace.size() - kKept + 1)) {
-    omitted += entry.message != nullptr ? 1 : entry.target.number();
-  }
-  auto* kept = gcArray<TraceEntry>(kKept);
-  std::ranges::copy(trace.first(kFramesAtEachEnd), kept);
-  kept[kFramesAtEachEnd] = {Value(omitted), nullptr};
-  std::ranges::copy(trace.last(kFramesAtEachEnd), kept + kFramesAtEachEnd + 1);
-  return {kept, kKept};
-}
 
 Text exceptionReport(State& state, Value exception) {
   Text text("\n");

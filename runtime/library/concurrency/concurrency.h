@@ -48,8 +48,6 @@ Value endWithException(State& state, Coroutine& coroutine);
 // The slots that Exception and Error have in common.
 void defineRaising(State& state, Proto& proto);
 
-// In a shortened trace, an entry without a message stands for as many frames as its target says.
-std::span<TraceEntry> shortened(std::span<TraceEntry> trace);
 // The activations of a coroutine that is running or suspended, or else those its exception left.
 List* callStackOf(Invocation& call, Coroutine& coroutine);
 Text coroutineReport(Invocation& call, Coroutine& coroutine);

@@ -4,6 +4,7 @@
 // exception a finished Coroutine of its own, which holds the trace.
 #include "runtime/library/concurrency/exceptions.h"
 
+#include "runtime/concurrency/trace.h"
 #include "runtime/library/concurrency/concurrency.h"
 
 namespace io {
