@@ -3,14 +3,17 @@
 #include "runtime/concurrency/continuation.h"
 #include "runtime/concurrency/scheduler.h"
 #include "runtime/concurrency/trace.h"
-#include "runtime/core/failure.h"
+#include "runtime/eval/evaluator.h"
 
 namespace io {
 
 namespace {
 
-// Room for a million calls in the tree evaluator, whose frames are the largest.
-constexpr size_t kDeepestBytes = size_t{1536} << 20;
+// Room for over a million calls, but no more, since filling a stack takes time. The tree evaluator
+// needs about 700 bytes for each send in progress.
+size_t deepestBytes(const State& state) {
+  return state.tier.entry == enterInTree ? size_t{2816} << 20 : size_t{1024} << 20;
+}
 
 struct Job {
   State& state;
@@ -47,7 +50,7 @@ void runJob(void* data) {
 Value runOnNewStack(Job& job, StackSize size) {
   State& state = job.state;
   Stack& caller = runningStack();
-  if (caller.depth >= kDeepestBytes) {
+  if (caller.depth >= deepestBytes(state)) {
     return raiseError(state, "Stack overflow: the recursion is too deep");
   }
   Stack* stack = job.scheduler.stacks.take(size, &caller);

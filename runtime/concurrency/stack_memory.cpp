@@ -20,13 +20,17 @@ constexpr size_t kLeastWeightToCollect = size_t{16} << 20;
 
 size_t weightOf(StackSize size) { return size == StackSize::Small ? kSmallWeight : kLargeWeight; }
 
-char* mapMemory(size_t bytes) {
-  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
-                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-  if (memory == MAP_FAILED) return nullptr;
-  madvise(memory, bytes, MADV_NOHUGEPAGE);
-  return static_cast<char*>(memory);
-}
+// Stacks are full of pointers to themselves. If they lay among the collector's own mappings, it
+// would take those for false pointers into its heap, and shun every page that hashes like one of
+// them. So we ask for addresses far below.
+constexpr uintptr_t kRegionStart = uintptr_t{1} << 45;
+constexpr uintptr_t kRegionBytes = uintptr_t{1} << 44;
+constexpr size_t kHugePageBytes = size_t{2} << 20;
+
+// The collector paces itself by the size of its heap, but also has to scan each segment of a deep
+// recursion. The first few large stacks are mostly empty.
+constexpr size_t kUnpacedLargeStacks = 8;
+constexpr size_t kAllocationPerLargeStack = bytesOf(StackSize::Large) / 4;
 
 // Finalizers return memory here, so nothing calls the collector while it holds the mutex.
 class Pool {
@@ -34,7 +38,11 @@ public:
   char* take(StackSize size) {
     const std::lock_guard lock(mutex_);
     char* memory = size == StackSize::Small ? takeSmall() : mapMemory(bytesOf(size));
-    if (memory != nullptr) weight_ += weightOf(size);
+    if (memory == nullptr) return nullptr;
+    weight_ += weightOf(size);
+    if (size == StackSize::Large && ++largeCount_ > kUnpacedLargeStacks) {
+      GC_set_min_bytes_allocd(GC_get_min_bytes_allocd() + kAllocationPerLargeStack);
+    }
     return memory;
   }
 
@@ -45,7 +53,12 @@ public:
       munmap(memory, bytesOf(size));
     }
     const std::lock_guard lock(mutex_);
-    if (size == StackSize::Small) free_.push_back(memory);
+    if (size == StackSize::Small) {
+      free_.push_back(memory);
+    } else if (largeCount_-- > kUnpacedLargeStacks) {
+      const size_t bytes = GC_get_min_bytes_allocd();
+      if (bytes > kAllocationPerLargeStack) GC_set_min_bytes_allocd(bytes - kAllocationPerLargeStack);
+    }
     weight_ -= weightOf(size);
     leastWeight_ = std::min(leastWeight_, weight_);
   }
@@ -62,6 +75,17 @@ public:
   }
 
 private:
+  char* mapMemory(size_t bytes) {
+    void* wish = reinterpret_cast<void*>(kRegionStart + nextOffset_ % kRegionBytes);
+    // The gap after each mapping guards the next one's lowest stack.
+    nextOffset_ += (bytes / kHugePageBytes + 1) * kHugePageBytes;
+    void* memory = mmap(wish, bytes, PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+    if (memory == MAP_FAILED) return nullptr;
+    madvise(memory, bytes, MADV_NOHUGEPAGE);
+    return static_cast<char*>(memory);
+  }
+
   char* takeSmall() {
     if (free_.empty() && !addSlab()) return nullptr;
     char* memory = free_.back();
@@ -83,7 +107,10 @@ private:
 
   std::mutex mutex_;
   std::vector<char*> free_;
-  size_t smallCount_ = 0;
+  // Starts wherever address randomisation put this object.
+  uintptr_t nextOffset_ = reinterpret_cast<uintptr_t>(this) / kPageBytes * kHugePageBytes;
+  size_t smallCount_ = 0;  // in all slabs
+  size_t largeCount_ = 0;
   size_t weight_ = 0;
   size_t leastWeight_ = 0;  // since the last collection that was due
 };
