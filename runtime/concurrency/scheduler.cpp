@@ -143,14 +143,14 @@ Value Scheduler::sleepUntil(double time) {
 }
 
 Value Scheduler::sleepUntilOthersFinish() {
-  const auto isAlsoWaiting = [](Value item) {
-    return sleeperAt(item, Sleep::UntilOthersFinish) != nullptr;
+  const auto isWaitingToo = [this](Value item) {
+    return item == &current() || sleeperAt(item, Sleep::UntilOthersFinish) != nullptr;
   };
-  while (pausedForEvents != 0 || !std::ranges::all_of(queue->values(), isAlsoWaiting)) {
+  if (queue->size == 0 && pausedForEvents == 0) return state_->nil;
+  do {
     if (sleep(Sleep::UntilOthersFinish, kNever).isStop()) return Value::stop();
-  }
-  // Others that wait for the same go on first, and may find more to do.
-  return queue->size == 0 ? state_->nil : sleep(Sleep::UntilOthersFinish, kNever);
+  } while (pausedForEvents != 0 || !std::ranges::all_of(queue->values(), isWaitingToo));
+  return state_->nil;
 }
 
 Value Scheduler::resume(Coroutine& next, Requeue requeue) {
