@@ -146,6 +146,7 @@ Value Scheduler::sleepUntilOthersFinish() {
   const auto isWaitingToo = [this](Value item) {
     return item == &current() || sleeperAt(item, Sleep::UntilOthersFinish) != nullptr;
   };
+  unqueue(current());
   if (queue->size == 0 && pausedForEvents == 0) return state_->nil;
   do {
     if (sleep(Sleep::UntilOthersFinish, kNever).isStop()) return Value::stop();
