@@ -13,11 +13,12 @@ namespace {
 constexpr size_t kMostBytes = size_t{1} << 40;
 
 size_t bytesFor(size_t count, ItemType type) {
-  if (count > kMostBytes / sizeOf(type)) fail("Sequence is too large");
-  return count * sizeOf(type);
+  const size_t bytes = count * sizeOf(type);
+  if (count > kMostBytes || bytes > kMostBytes) fail("Sequence is too large");
+  return bytes;
 }
 
-char* allocateItems(size_t bytes) {
+[[gnu::noinline]] char* allocateItems(size_t bytes) {
   if (bytes < Sequence::kAlignment) return gcArray<char>(bytes);
   const auto start =
       reinterpret_cast<uintptr_t>(gcArray<char>(bytes + Sequence::kAlignment - Heap::kGranule));
@@ -86,6 +87,52 @@ std::string_view encodedText(const Sequence& text) {
   return {start, end};
 }
 
+template <class Word>
+uint64_t load(const char* bytes) {
+  Word word;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+struct Digest {
+  void mix(uint64_t word) {
+    const auto product = static_cast<__uint128_t>(hash ^ word) * 0x9E3779B97F4A7C15;
+    hash = static_cast<uint64_t>(product >> 64) ^ static_cast<uint64_t>(product);
+    allBits |= word;
+  }
+  [[nodiscard]] bool sawOnlyAscii() const { return (allBits & 0x8080808080808080) == 0; }
+
+  uint64_t hash;
+  uint64_t allBits = 0;
+};
+
+// The last loads overlap the earlier ones, so that a short word needs no loop.
+[[gnu::always_inline]] inline Digest digestOf(const char* bytes, size_t size) {
+  Digest digest{size * 0xD6E8FEB86659FD93};
+  if (size > 8) {
+    for (size_t i = 0; i + 8 < size; i += 8) digest.mix(load<uint64_t>(bytes + i));
+    digest.mix(load<uint64_t>(bytes + size - 8));
+  } else if (size >= 4) {
+    digest.mix(load<uint32_t>(bytes) << 32 | load<uint32_t>(bytes + size - 4));
+  } else if (size > 0) {
+    digest.mix(load<uint8_t>(bytes) << 16 | load<uint8_t>(bytes + size / 2) << 8 |
+               load<uint8_t>(bytes + size - 1));
+  }
+  return digest;
+}
+
+// Hashes the characters in UTF-8, the one form that all equal sequences share.
+[[gnu::noinline]] uint64_t hashOfCharacters(const Sequence& sequence) {
+  char nearby[256];
+  const size_t room = sequence.size * 4;
+  char* const start = room <= sizeof nearby ? nearby : gcArray<char>(room);
+  char* end = start;
+  for (Reader reader(sequence, true); !reader.isDone();) {
+    end = writeCharacter(end, wrapToInteger(reader.take()));
+  }
+  return digestOf(start, end - start).hash;
+}
+
 Object* copySequence(State& state, const Object& source) {
   const auto& original = static_cast<const Sequence&>(source);
   Sequence* copy = makeSequence(state, original.itemType, original.encoding, original.size);
@@ -108,6 +155,7 @@ int64_t wrapToInteger(double number) {
 }
 
 double Sequence::at(size_t index) const {
+  if (itemType == ItemType::UInt8) return items<uint8_t>()[index];
   return withItemType(itemType,
                       [&]<class Item>(Item) { return static_cast<double>(items<Item>()[index]); });
 }
@@ -146,30 +194,19 @@ std::string_view Sequence::utf8() const {
 
 uint32_t Sequence::hash() const {
   if (cachedHash != 0) return cachedHash;
-  constexpr uint32_t kSeed = 2166136261U;
-  uint32_t hash = kSeed;
-  const auto mix = [&](uint32_t item) { hash = (hash ^ item) * 16777619U; };
-  uint8_t allBits = 0;
-  if (itemType == ItemType::UInt8) {
-    for (const uint8_t byte : std::span(items<uint8_t>(), size)) {
-      mix(byte);
-      allBits |= byte;
-    }
-  }
-  if (itemType != ItemType::UInt8 || allBits >= 0x80) {
-    hash = kSeed;
-    for (Reader reader(*this, true); !reader.isDone();) mix(wrapToInteger(reader.take()));
-  }
-  hash ^= hash >> 15;
+  const bool isBytes = itemType == ItemType::UInt8;
+  const Digest digest = digestOf(data, isBytes ? size : 0);
+  const auto hash = static_cast<uint32_t>(
+      isBytes && digest.sawOnlyAscii() ? digest.hash : hashOfCharacters(*this));
   if (isImmutable) cachedHash = hash;
   return hash;
 }
 
 Sequence* makeSequence(State& state, ItemType type, Encoding encoding, size_t count, Shape* shape) {
   const size_t bytes = bytesFor(count, type);
+  if (shape == nullptr) shape = state.shapes.sequence;
   const bool isInline = bytes < Sequence::kAlignment;
-  auto* sequence = allocate<Sequence>(state, shape != nullptr ? shape : state.shapes.sequence,
-                                      isInline ? bytes : 0);
+  auto* sequence = allocate<Sequence>(state, shape, isInline ? bytes : 0);
   // An empty one must not point just past itself, where the collector sees the next object.
   sequence->data = !isInline ? allocateItems(bytes)
                              : reinterpret_cast<char*>(bytes == 0 ? sequence : sequence + 1);

@@ -11,6 +11,7 @@ namespace io {
 
 struct Format {
   [[nodiscard]] size_t width() const { return sizeOf(type); }
+  [[nodiscard]] size_t itemsIn(size_t bytes) const { return bytes >> std::countr_zero(width()); }
   [[nodiscard]] bool isNumeric() const { return encoding == Encoding::Number; }
   [[nodiscard]] bool isUtf8() const { return encoding == Encoding::Utf8 && width() == 1; }
   friend bool operator==(Format, Format) = default;
@@ -30,7 +31,7 @@ inline Format formatOf(const Sequence& sequence) { return {sequence.itemType, se
 inline Sequence viewOf(std::string_view bytes, Format format = kAsciiFormat) {
   Sequence view;
   view.data = const_cast<char*>(bytes.data());
-  view.size = bytes.size() / format.width();
+  view.size = format.itemsIn(bytes.size());
   view.itemType = format.type;
   view.encoding = format.encoding;
   return view;

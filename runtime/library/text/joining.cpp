@@ -24,27 +24,36 @@ Sequence& extendSymbol(State& state, Sequence& left, std::string_view addition) 
   copyBytes(result.data + used, addition);
   result.itemType = left.itemType;
   result.encoding = left.encoding;
-  result.size = total / sizeOf(left.itemType);
+  result.size = formatOf(left).itemsIn(total);
   return frozen(result);
 }
 
-Sequence& joinBytes(State& state, Format format, std::string_view left, std::string_view right) {
-  const size_t count = (left.size() + right.size()) / format.width();
-  Sequence& result = *makeSequence(state, format.type, format.encoding, count);
-  copyBytes(result.data, left);
-  copyBytes(result.data + left.size(), right);
-  return frozen(result);
-}
-
-Sequence& concatenate(State& state, Sequence& left, const Sequence& right) {
-  if (formatOf(right).isNumeric()) return concatenate(state, left, viewOf(right.utf8()));
-  if (formatOf(left).isNumeric()) return concatenate(state, *makeText(state, left.utf8()), right);
-  const Format format = formatWith(formatOf(left), right);
-  const std::string_view addition = bytesAs(right, format);
+// The addition has this format already.
+[[gnu::always_inline]] inline Sequence& joinAs(State& state, Format format, Sequence& left,
+                                               std::string_view addition) {
   if (left.size >= kShortestGrowing && left.isImmutable && format == formatOf(left)) {
     return extendSymbol(state, left, addition);
   }
-  return joinBytes(state, format, bytesAs(left, format), addition);
+  const std::string_view start = bytesAs(left, format);
+  const size_t count = format.itemsIn(start.size() + addition.size());
+  Sequence& result = *makeSequence(state, format.type, format.encoding, count);
+  copyBytes(result.data, start);
+  copyBytes(result.data + start.size(), addition);
+  return frozen(result);
+}
+
+[[gnu::noinline]] Sequence& joinMixed(State& state, Sequence& left, const Sequence& right) {
+  if (formatOf(right).isNumeric()) return joinMixed(state, left, viewOf(right.utf8()));
+  if (formatOf(left).isNumeric()) return joinMixed(state, *makeText(state, left.utf8()), right);
+  const Format format = formatWith(formatOf(left), right);
+  return joinAs(state, format, left, bytesAs(right, format));
+}
+
+Sequence& concatenate(State& state, Sequence& left, const Sequence& right) {
+  if (formatOf(left) != kAsciiFormat || formatOf(right) != kAsciiFormat) {
+    return joinMixed(state, left, right);
+  }
+  return joinAs(state, kAsciiFormat, left, {right.data, right.size});
 }
 
 // Text takes a vector as it prints, but packed bytes as they are.
@@ -129,6 +138,10 @@ void defineAlignSlots(Proto& sequence) {
 void defineJoinSlots(Proto& sequence) {
   sequence.define("..(value)", "A symbol of this text followed by the asString of value.",
                   [](State& state, Sequence& self, Value value) {
+                    const auto* text = value.as<Sequence>();
+                    if (text != nullptr && !state.names.asString->isRedefined) {
+                      return &concatenate(state, self, *text);
+                    }
                     return &concatenate(state, self, *TextOf(state, value));
                   });
   sequence.define("cloneAppendSeq(value)", "As `..`, for a Sequence or a Number only.",

@@ -24,7 +24,7 @@ void assignParts(Sequence& self, Format format, std::initializer_list<std::strin
   }
   self.itemType = format.type;
   self.encoding = format.encoding;
-  self.size = total / format.width();
+  self.size = format.itemsIn(total);
 }
 
 }  // namespace
@@ -36,8 +36,9 @@ size_t notNegative(int64_t number, std::string_view what) {
 
 size_t checkedSize(size_t count, size_t each) {
   constexpr size_t kLimit = size_t{1} << 40;
-  if (each != 0 && count > kLimit / each) throw std::bad_alloc();
-  return count * each;
+  size_t size = 0;
+  if (__builtin_mul_overflow(count, each, &size) || size > kLimit) fail("Sequence is too large");
+  return size;
 }
 
 void assignItems(Sequence& self, const Sequence& source) {
@@ -73,7 +74,7 @@ void replaceItems(Sequence& self, size_t start, size_t end, const Sequence& sour
   copyBytes(self.data + start * width, bytes);
   self.itemType = format.type;
   self.encoding = format.encoding;
-  self.size = total / width;
+  self.size = format.itemsIn(total);
 }
 
 void removeItems(Sequence& self, size_t start, size_t end) {

@@ -40,3 +40,7 @@ utf8 asUCS2 at(2) println
 "ΟΔΟΣ" isEqualAnyCase("οδος") println
 "É" isLowercase println
 "naïve" levenshtein("naive" asUTF8) println
+list("", "ab", "abcde", "abcdefgh", "é", "😀", "long text, " repeated(30)) select(text,
+    list(text asUTF8, text asUCS4, text asUTF8 setEncoding("ascii")) detect(hash != text hash) != nil
+) println
+(latin hash == "é" hash) println
