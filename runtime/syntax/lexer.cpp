@@ -87,8 +87,11 @@ Text unescape(std::string_view quoted) {
   for (size_t i = 0; i < quoted.size(); ++i) {
     if (quoted[i] != '\\') {
       text += quoted[i];
-    } else if (quoted[++i] == 'x' && i + 2 < quoted.size() && isHexDigit(quoted[i + 1]) &&
-               isHexDigit(quoted[i + 2])) {
+      continue;
+    }
+    ++i;
+    if (quoted[i] == 'x' && i + 2 < quoted.size() && isHexDigit(quoted[i + 1]) &&
+        isHexDigit(quoted[i + 2])) {
       text += static_cast<char>(
           static_cast<int>(parseNumber(quoted.substr(i + 1, 2), std::chars_format::hex)));
       i += 2;
