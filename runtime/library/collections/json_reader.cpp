@@ -1,4 +1,4 @@
-// Sequence parseJson: RFC 8259, with comments and a leading byte order mark allowed.
+// Sequence parseJson: RFC 8259, with comments, a byte order mark and marked UTF-16 allowed.
 #include <charconv>
 #include <cmath>
 
@@ -10,6 +10,42 @@ namespace io {
 namespace {
 
 [[noreturn]] void failToParse() { fail("Can't parse JSON."); }
+
+bool isHighSurrogate(int32_t unit) { return unit >= 0xD800 && unit < 0xDC00; }
+bool isLowSurrogate(int32_t unit) { return unit >= 0xDC00 && unit < 0xE000; }
+int32_t joinSurrogates(int32_t high, int32_t low) {
+  return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+}
+
+// Half of a surrogate pair is no character, and becomes U+FFFD.
+void appendCharacter(Text& text, int32_t code) {
+  if (isHighSurrogate(code) || isLowSurrogate(code)) code = 0xFFFD;
+  utf8proc_uint8_t bytes[4];
+  text.append(reinterpret_cast<const char*>(bytes), utf8proc_encode_char(code, bytes));
+}
+
+// Windows tools save JSON as UTF-16, and mark it so.
+bool isUtf16(std::string_view bytes) {
+  return bytes.size() % 2 == 0 && (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"));
+}
+
+Text utf8FromUtf16(std::string_view bytes) {
+  const size_t highByte = bytes.front() == '\xFE' ? 0 : 1;
+  const auto unitAt = [&](size_t offset) {
+    return static_cast<uint8_t>(bytes[offset + highByte]) << 8 |
+           static_cast<uint8_t>(bytes[offset + 1 - highByte]);
+  };
+  Text text;
+  for (size_t offset = 0; offset < bytes.size(); offset += 2) {
+    int32_t code = unitAt(offset);
+    if (isHighSurrogate(code) && offset + 2 < bytes.size() && isLowSurrogate(unitAt(offset + 2))) {
+      offset += 2;
+      code = joinSurrogates(code, unitAt(offset));
+    }
+    appendCharacter(text, code);
+  }
+  return text;
+}
 
 // For a well-formed number that no double can hold: whether it is too large, not too small.
 bool overflows(std::string_view number) {
@@ -72,7 +108,7 @@ private:
   }
 
   double readNumber() {
-    const char* start = rest_.data();
+    const std::string_view start = rest_;
     const bool isNegative = take("-");
     if (!take("0")) skipDigits();
     if (take(".")) skipDigits();
@@ -80,9 +116,10 @@ private:
       if (!take("+")) take("-");
       skipDigits();
     }
+    const std::string_view text = start.substr(0, start.size() - rest_.size());
     double number = 0;
-    if (std::from_chars(start, rest_.data(), number).ec == std::errc()) return number;
-    const double magnitude = overflows({start, rest_.data()}) ? HUGE_VAL : 0;
+    if (std::from_chars(text.begin(), text.end(), number).ec == std::errc()) return number;
+    const double magnitude = overflows(text) ? HUGE_VAL : 0;
     return isNegative ? -magnitude : magnitude;
   }
 
@@ -114,12 +151,7 @@ private:
   }
 
   void readEscape() {
-    if (take("u")) {
-      utf8proc_uint8_t bytes[4];
-      const auto size = utf8proc_encode_char(readCodePoint(), bytes);
-      unescaped_.append(reinterpret_cast<const char*>(bytes), size);
-      return;
-    }
+    if (take("u")) return appendCharacter(unescaped_, readCodePoint());
     constexpr std::string_view kLetters = "\"\\/bfnrt";
     constexpr std::string_view kMeanings = "\"\\/\b\f\n\r\t";
     const size_t index = rest_.empty() ? std::string_view::npos : kLetters.find(rest_.front());
@@ -128,17 +160,15 @@ private:
     unescaped_ += kMeanings[index];
   }
 
-  // Joins a surrogate pair. Half of one is no character, and becomes U+FFFD.
   int32_t readCodePoint() {
     const int32_t unit = readCodeUnit();
-    if (unit < 0xD800 || unit > 0xDFFF) return unit;
     const std::string_view afterFirst = rest_;
-    if (unit < 0xDC00 && take("\\u")) {
+    if (isHighSurrogate(unit) && take("\\u")) {
       const int32_t low = readCodeUnit();
-      if (low >= 0xDC00 && low <= 0xDFFF) return 0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00);
+      if (isLowSurrogate(low)) return joinSurrogates(unit, low);
     }
     rest_ = afterFirst;
-    return 0xFFFD;
+    return unit;
   }
 
   uint16_t readCodeUnit() {
@@ -195,8 +225,9 @@ void installJsonReader(State& state) {
           "for null. Comments are allowed.",
           [](State& state, Sequence& self) {
             if (self.size == 0) fail("Can't parse empty string.");
-            const bool holdsBytes = sizeOf(self.itemType) == 1;
-            return JsonReader(state, holdsBytes ? self.bytes() : self.utf8()).readDocument();
+            const std::string_view bytes = sizeOf(self.itemType) == 1 ? self.bytes() : self.utf8();
+            if (isUtf16(bytes)) return JsonReader(state, utf8FromUtf16(bytes)).readDocument();
+            return JsonReader(state, bytes).readDocument();
           });
 }
 

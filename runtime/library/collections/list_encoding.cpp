@@ -4,8 +4,6 @@
 //   Number     a float32
 //   Sequence   a 32-bit count and that many items
 //   reference  a 32-bit id, which the caller maps to and from any other object
-#include <cstring>
-
 #include "runtime/library/collections/collections.h"
 
 namespace io {
@@ -30,8 +28,7 @@ template <class T>
 std::optional<T> take(std::string_view& bytes) {
   if (bytes.size() < sizeof(T)) return std::nullopt;
   T value{};
-  std::memcpy(&value, bytes.data(), sizeof value);
-  bytes.remove_prefix(sizeof value);
+  bytes.remove_prefix(bytes.copy(reinterpret_cast<char*>(&value), sizeof value));
   return value;
 }
 

@@ -15,3 +15,8 @@ Point := Object clone do(asJson := method(list(1, 2) asJson))
 Map with("é\n", Point) asJson println
 try(list(Object clone) asJson) error println
 list(Number, Number clone) asJson println
+
+// UTF-16 with its mark, in both byte orders.
+list(list(255, 254, 34, 0, 0x3d, 0xd8, 0, 0xde, 34, 0), list(254, 255, 0, 34, 3, 0xc0, 0, 34)) map(codes,
+    codes map(asCharacter) join parseJson
+) println
