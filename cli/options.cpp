@@ -51,9 +51,9 @@ std::string readStages(std::string_view stages, TierOptions& tiers) {
 }
 
 std::string readSeed(std::string_view digits, TierOptions& tiers) {
-  const char* end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, tiers.stressSeed);
-  if (error == std::errc() && stop == end) return {};
+  const auto [stop, error] =
+      std::from_chars(digits.data(), digits.data() + digits.size(), tiers.stressSeed);
+  if (error == std::errc() && stop == digits.data() + digits.size()) return {};
   return "--jit-stress takes a whole number below 2^64 as its seed, not " + quoted(digits);
 }
 
