@@ -24,6 +24,7 @@ if(Catch2_FOUND)
   foreach(source ${unit_sources})
     get_filename_component(name ${source} NAME_WE)
     add_test(NAME unit/${name} COMMAND io_unit_tests --filenames-as-tags "[#${name}]")
+    set_tests_properties(unit/${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
   endforeach()
 else()
   # `io` builds without Catch2, but the tests must not pass without it.
