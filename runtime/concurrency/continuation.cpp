@@ -27,12 +27,12 @@ struct Capture {
   GcVector<std::pair<Stack*, Region>> stacks;
 };
 
-const Type Continuation::type{
-    "Continuation", [](State& state, const Object& source) {
-      const auto& original = static_cast<const Continuation&>(source);
-      if (original.capture != nullptr && !original.value.isSet()) ++original.capture->unused;
-      return copyMembers<Continuation>(state, source);
-    }};
+const Type Continuation::type{"Continuation", [](State& state, const Object& source) {
+                                const auto& original = static_cast<const Continuation&>(source);
+                                if (original.capture != nullptr && !original.value.isSet())
+                                  ++original.capture->unused;
+                                return copyMembers<Continuation>(state, source);
+                              }};
 
 namespace {
 
@@ -101,7 +101,8 @@ void takeSnapshot(State& state, Capture& capture) {
   capture.frames = materializeFrames(state);
   for (Frame* frame : capture.frames) {
     const size_t count = frame->descriptor->registerCount;
-    if (count != 0) capture.registers.push_back(saveRegion(frame->registers(), count * sizeof(Value)));
+    if (count != 0)
+      capture.registers.push_back(saveRegion(frame->registers(), count * sizeof(Value)));
   }
   FrameLink* frame = state.frame;
   const char* limit = state.stackLimit;

@@ -18,9 +18,9 @@ struct Coroutine : Object {
   enum class Sleep : uint8_t { None, UntilTime, UntilOthersFinish };
 
   Scheduler* scheduler = nullptr;  // set before it first runs
-  Stack* stack = nullptr;      // the innermost, while it is suspended
-  FrameLink* frame = nullptr;  // likewise
-  Value context;               // of the code that suspended it, if that was at hand
+  Stack* stack = nullptr;          // the innermost, while it is suspended
+  FrameLink* frame = nullptr;      // likewise
+  Value context;                   // of the code that suspended it, if that was at hand
   Status status = Status::New;
   Sleep sleep = Sleep::None;
   bool isQueued = false;

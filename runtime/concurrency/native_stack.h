@@ -13,7 +13,7 @@ namespace io {
 // own Stack and to its caller.
 struct Stack {
   char* top = nullptr;
-  void* context = nullptr;  // the lowest address in use; null unless the stack is suspended
+  void* context = nullptr;      // the lowest address in use; null unless the stack is suspended
   const char* limit = nullptr;  // for State::stackLimit
   char* memory = nullptr;       // null for a thread's own stack
   Stack* caller = nullptr;      // the stack that this one continues, if any

@@ -22,7 +22,8 @@ public:
     return running != nullptr ? *running->scheduler : state.extension<Scheduler>();
   }
 
-  // runBody evaluates a coroutine's body unless a stop is pending. It consumes every stop but Stop::Unwind.
+  // runBody evaluates a coroutine's body unless a stop is pending. It consumes every stop but
+  // Stop::Unwind.
   void start(State& state, Coroutine& main, void (*runBody)(State&, Coroutine&));
 
   [[nodiscard]] Coroutine& main() const { return *main_; }

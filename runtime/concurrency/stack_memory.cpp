@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <utility>
 #include <vector>
 
 namespace io {
@@ -57,16 +58,19 @@ public:
       free_.push_back(memory);
     } else if (largeCount_-- > kUnpacedLargeStacks) {
       const size_t bytes = GC_get_min_bytes_allocd();
-      if (bytes > kAllocationPerLargeStack) GC_set_min_bytes_allocd(bytes - kAllocationPerLargeStack);
+      if (bytes > kAllocationPerLargeStack)
+        GC_set_min_bytes_allocd(bytes - kAllocationPerLargeStack);
     }
     weight_ -= weightOf(size);
     leastWeight_ = std::min(leastWeight_, weight_);
   }
 
-  // True each time the stacks in use have doubled, and grown by more than a collection must scan.
+  // True once the stacks in use have doubled since the last collection, and outgrown the heap.
   bool isDueForCollection() {
     const size_t heapBytes = GC_get_heap_size();
     const std::lock_guard lock(mutex_);
+    const GC_word collections = GC_get_gc_no();
+    if (std::exchange(collections_, collections) != collections) leastWeight_ = weight_;
     if (weight_ - leastWeight_ < std::max({kLeastWeightToCollect, leastWeight_, heapBytes})) {
       return false;
     }
@@ -112,7 +116,8 @@ private:
   size_t smallCount_ = 0;  // in all slabs
   size_t largeCount_ = 0;
   size_t weight_ = 0;
-  size_t leastWeight_ = 0;  // since the last collection that was due
+  size_t leastWeight_ = 0;  // since the last collection
+  GC_word collections_ = 0;
 };
 
 // Never destroyed, because other threads may still run while the process exits.

@@ -28,12 +28,11 @@ Value run(State& state, std::string_view source) {
 struct World {
   World() {
     Proto object(state, "Object");
-    object.define("host(source)", nullptr, [](State& state, Value /*self*/, std::string_view source) {
-      return run(state, source);
-    });
-    object.define("guest(source)", nullptr, [](Value /*self*/, std::string_view source) {
-      return World().number(source);
-    });
+    object.define(
+        "host(source)", nullptr,
+        [](State& state, Value /*self*/, std::string_view source) { return run(state, source); });
+    object.define("guest(source)", nullptr,
+                  [](Value /*self*/, std::string_view source) { return World().number(source); });
   }
   ~World() { State::destroy(&state); }
 

@@ -91,7 +91,8 @@ struct Mailbox {
   Coroutine* coroutine;
 };
 
-// Makes them if the actor has none of its own. A number has no slots, so it gets new ones each time.
+// Makes them if the actor has none of its own. A number has no slots, so it gets new ones each
+// time.
 Mailbox mailboxOf(State& state, Value actor) {
   auto& concurrency = Concurrency::of(state);
   const auto& names = concurrency.names;

@@ -14,14 +14,14 @@ void installContinuations(State& state) {
                         beforeSuspending(call);
                         return invokeContinuation(call.state, self, value);
                       });
-  continuation.define("copy", "A Continuation that can be invoked by itself, if this one still can.",
-                      [](State& state, Continuation& self) {
-                        Object* copy = Continuation::type.copy(state, self);
-                        copy->slots = nullptr;
-                        copy->shape =
-                            shapeForClonesOf(state, *Concurrency::of(state).continuationProto);
-                        return copy;
-                      });
+  continuation.define(
+      "copy", "A Continuation that can be invoked by itself, if this one still can.",
+      [](State& state, Continuation& self) {
+        Object* copy = Continuation::type.copy(state, self);
+        copy->slots = nullptr;
+        copy->shape = shapeForClonesOf(state, *Concurrency::of(state).continuationProto);
+        return copy;
+      });
   continuation.define("isInvoked", "Whether invoke has been called.",
                       [](Continuation& self) { return self.value.isSet(); });
 

@@ -106,7 +106,8 @@ void installSwitching(Proto& proto) {
                  if (&self != &scheduler.current()) return &self;
                  return answerUnlessStopped(scheduler.pause(), &self);
                });
-  proto.define("raiseException(exception)", "Raises the exception itself, in the running coroutine.",
+  proto.define("raiseException(exception)",
+               "Raises the exception itself, in the running coroutine.",
                [](State& state, Value /*self*/, Resolved exception) {
                  return raiseAgain(state, exception);
                });
@@ -142,7 +143,8 @@ void installInspection(State& state, Proto& proto) {
                });
   proto.alias("backtraceString", "backTraceString");
   proto.defineMethod("showStack", "Prints backTraceString.", "backTraceString print; self");
-  proto.defineMethod("showYielding(title)", "Prints the title and the label of each queued coroutine.",
+  proto.defineMethod("showYielding(title)",
+                     "Prints the title and the label of each queued coroutine.",
                      R"(writeln("   ", label, " ", title)
     yieldingCoros foreach(queued, writeln("    ", queued label))
     self)");
@@ -153,8 +155,9 @@ void installQueue(Proto& proto) {
                [](State& state, Value /*self*/) { return &Scheduler::of(state).current(); });
   proto.define("yieldingCoros", "The List of coroutines that are waiting for their turn.",
                [](State& state, Value /*self*/) { return Scheduler::of(state).queue; });
-  proto.define("setYieldingCoros(list)", nullptr,
-               [](State& state, Value /*self*/, List& list) { Scheduler::of(state).queue = &list; });
+  proto.define("setYieldingCoros(list)", nullptr, [](State& state, Value /*self*/, List& list) {
+    Scheduler::of(state).queue = &list;
+  });
 }
 
 }  // namespace

@@ -152,7 +152,8 @@ void defineRaising(State& state, Proto& proto) {
 
 void installExceptions(State& state) {
   Proto exception(state, "Exception");
-  exception.describe("What raise sends up to the nearest try. Clone it to make a kind of your own.");
+  exception.describe(
+      "What raise sends up to the nearest try. Clone it to make a kind of your own.");
   defineRaising(state, exception);
 
   Proto object(state, "Object");
