@@ -101,11 +101,12 @@ void Scheduler::unqueue(Coroutine& coroutine) {
 
 void Scheduler::moveToFront(Coroutine& coroutine) {
   unqueue(coroutine);
-  if (&coroutine != &current() && coroutine.status != Status::Finished) enqueue(coroutine, 0);
+  const bool isRunning = &coroutine == &current() && !isChoosing_;
+  if (!isRunning && coroutine.status != Status::Finished) enqueue(coroutine, 0);
 }
 
 Value Scheduler::yield() {
-  if (pausedForEvents != 0) awaitEvents(*state_, 0);
+  if (pausedForEvents != 0 && (queue->size == 0 || isTimeToPoll())) awaitEvents(*state_, 0);
   if (queue->size == 0) return state_->nil;
   Coroutine& self = current();
   auto* next = queue->items[0].as<Coroutine>();
@@ -166,7 +167,20 @@ Value Scheduler::resume(Coroutine& next, Requeue requeue) {
   return result;
 }
 
-inline Coroutine* Scheduler::takeNext() {
+// Busy coroutines must not starve those that wait for events, nor pay a system call each turn.
+bool Scheduler::isTimeToPoll() {
+  constexpr size_t kTurnsPerPoll = 64;
+  return ++turns_ % kTurnsPerPoll == 0;
+}
+
+void Scheduler::awaitEventsWhileChoosing(double seconds) {
+  isChoosing_ = true;
+  awaitEvents(*state_, seconds);
+  isChoosing_ = false;
+}
+
+Coroutine* Scheduler::takeNext() {
+  if (pausedForEvents != 0 && isTimeToPoll()) awaitEventsWhileChoosing(0);
   do {
     if (Coroutine* next = takeAwake()) return next;
   } while (idle());
@@ -180,13 +194,18 @@ inline Coroutine* Scheduler::takeNext() {
 }
 
 // Sleepers go to the back, as if they had yielded again.
-inline Coroutine* Scheduler::takeAwake() {
+Coroutine* Scheduler::takeAwake() {
   bool hasReadClock = false;
   for (size_t left = queue->size; left > 0; --left) {
     auto* next = queue->items[0].as<Coroutine>();
-    if (next != nullptr && next->sleep == Sleep::UntilTime && !std::exchange(hasReadClock, true)) {
-      wakeThoseDue();
-      next = queue->items[0].as<Coroutine>();
+    if (next != nullptr && next->sleep == Sleep::UntilTime) {
+      if (sleepersToPass_ != 0) {
+        --sleepersToPass_;
+      } else if (!std::exchange(hasReadClock, true)) {
+        wakeThoseDue();
+        left = queue->size;
+        next = queue->items[0].as<Coroutine>();
+      }
     }
     if (next != nullptr && next->sleep != Sleep::None) {
       earliestWakeTime_ = std::min(earliestWakeTime_, next->wakeTime);
@@ -213,6 +232,7 @@ void Scheduler::wakeThoseDue() {
     if (sleeper == nullptr) continue;
     if (sleeper->wakeTime > now) {
       earliestWakeTime_ = std::min(earliestWakeTime_, sleeper->wakeTime);
+      ++sleepersToPass_;
     } else {
       due.push_back(sleeper);
       places.push_back(&item);
@@ -230,11 +250,12 @@ bool Scheduler::idle() {
   const bool hasTimers = std::ranges::any_of(
       queue->values(), [](Value item) { return sleeperAt(item, Sleep::UntilTime) != nullptr; });
   if (!hasTimers && pausedForEvents == 0) return false;
+  sleepersToPass_ = 0;
   const double seconds = hasTimers ? std::max(0.0, earliestWakeTime_ - schedulerTime()) : kNever;
   // What a program prints before it waits should be seen before, not after.
   if (seconds > 0 && state_->outputSink == nullptr) std::fflush(stdout);
   if (pausedForEvents != 0) {
-    awaitEvents(*state_, seconds);
+    awaitEventsWhileChoosing(seconds);
   } else if (seconds > 0) {
     sleepFor(seconds);
   }
@@ -278,7 +299,7 @@ inline Value Scheduler::switchTo(Coroutine& next) {
 Coroutine& Scheduler::successorOf(Coroutine& finished) {
   Coroutine* runner = std::exchange(finished.runner, nullptr);
   Coroutine* resumer = std::exchange(finished.resumer, nullptr);
-  if (state_->stop == Stop::Unwind) return *main_;
+  if (state_->stop != Stop::None) return *main_;
   try {
     if (runner != nullptr && runner->status == Status::Started) {
       unqueue(*runner);
@@ -306,11 +327,14 @@ void Scheduler::runCoroutines(void* scheduler) {
     coroutine.base = &stack;
     state.frame = nullptr;
     state.stackLimit = stack.limit;
-    self.runBody_(state, coroutine);
+    try {
+      self.runBody_(state, coroutine);
+    } catch (...) {
+      raiseThrown(state, nullptr);
+    }
     reenterPendingContinuation(state);
     coroutine.status = Status::Finished;
     coroutine.base = nullptr;
-    coroutine.context = {};
 
     Coroutine* next = &self.successorOf(coroutine);
     state.coroutine = next;

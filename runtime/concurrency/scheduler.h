@@ -48,9 +48,10 @@ public:
   List* queue = nullptr;
   StackCache stacks;
 
-  // For an event loop. While any coroutine is paused for an event, an idle scheduler calls
-  // awaitEvents instead of sleeping. That returns after at most `seconds`, which may be infinite,
-  // having queued those whose event has come.
+  // For an event loop, which counts here the coroutines that pause() for it. While there are any,
+  // awaitEvents is called instead of sleeping, and now and then with 0 seconds. It calls
+  // moveToFront() for those whose event has come, runs no Io code, and returns after at most
+  // `seconds`, which may be infinite.
   size_t pausedForEvents = 0;
   void (*awaitEvents)(State& state, double seconds) = nullptr;
 
@@ -63,6 +64,8 @@ private:
   Coroutine* takeAwake();
   void wakeThoseDue();
   bool idle();
+  bool isTimeToPoll();
+  void awaitEventsWhileChoosing(double seconds);
 
   Value switchTo(Coroutine& next);
   bool provideStack(Coroutine& next);
@@ -75,6 +78,9 @@ private:
   void (*runBody_)(State&, Coroutine&) = nullptr;
   size_t queuedCount_ = 0;  // differs from the queue's size once a program has changed that
   double earliestWakeTime_ = __builtin_inf();
+  size_t sleepersToPass_ = 0;  // before the next search for those due: one search a round
+  size_t turns_ = 0;
+  bool isChoosing_ = false;  // the current coroutine has stopped running, and so may be queued
 };
 
 }  // namespace io

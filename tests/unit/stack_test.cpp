@@ -1,10 +1,11 @@
-// Entering states: nested, from other states, and on several threads at once.
+// What a host does with states: nested entries, an event loop, several threads at once.
 #include "runtime/core/stack.h"
 
 #include <gc/gc.h>
 
 #include <thread>
 
+#include "runtime/concurrency/scheduler.h"
 #include "runtime/eval/proto.h"
 #include "tests/unit/catch.h"
 
@@ -82,6 +83,28 @@ TEST_CASE("a continuation cannot return into an entry that has ended") {
   CHECK(world.number("callcc(block(k, Lobby saved := k; 1))") == 1);
   CHECK(world.number(R"io(if(try(saved invoke) error endsWithSeq("has ended"), 1, 0))io") == 1);
   CHECK(world.number(R"io(callcc(block(k, Lobby saved := k; host("saved invoke(5)"); 0)))io") == 5);
+}
+
+TEST_CASE("an event loop wakes coroutines, whether the others are idle or busy") {
+  using Waiting = GcVector<Coroutine*>;
+  World world;
+  Scheduler::of(world.state).awaitEvents = [](State& state, double /*seconds*/) {
+    Scheduler& scheduler = Scheduler::of(state);
+    for (Coroutine* waiter : std::exchange(state.extension<Waiting>(), {})) {
+      scheduler.moveToFront(*waiter);
+      --scheduler.pausedForEvents;
+    }
+  };
+  Proto(world.state, "Object").define("awaitEvent", nullptr, [](State& state, Value /*self*/) {
+    Scheduler& scheduler = Scheduler::of(state);
+    state.extension<Waiting>().push_back(&scheduler.current());
+    ++scheduler.pausedForEvents;
+    return scheduler.pause();
+  });
+  CHECK(world.number("awaitEvent; 1") == 1);
+  CHECK(world.number("c := coroDo(awaitEvent; 2); Scheduler waitForCorosToComplete; c result") ==
+        2);
+  CHECK(world.number("coroDo(loop(yield)); awaitEvent; 3") == 3);
 }
 
 TEST_CASE("states switch and collect on several threads at once") {

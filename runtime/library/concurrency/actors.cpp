@@ -78,7 +78,6 @@ Value await(State& state, Future& future) {
     if (dependsOn(&future, current)) return raiseDeadlock(state);
     waitersOf(state, future).append(state, &current);
     current.awaited = &future;
-    current.context = {};
     const Value outcome = scheduler.pause();
     current.awaited = nullptr;
     if (outcome.isStop()) return outcome;

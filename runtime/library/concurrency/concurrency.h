@@ -36,11 +36,15 @@ Coroutine& makeCoroutine(State& state);
 // An unscheduled coroutine that sends body, which may be null, to target.
 Coroutine& makeCoroutine(State& state, Message* body, Value target, Value context);
 
-// The scheduler, for a primitive that may suspend the running coroutine.
-inline Scheduler& beforeSuspending(Invocation& call) {
+// Answers work(scheduler), which may suspend the running coroutine. Notes where for callStack.
+template <class Work>
+Value suspending(Invocation& call, Work work) {
   Scheduler& scheduler = Scheduler::of(call.state);
-  scheduler.current().context = call.knownSender;
-  return scheduler;
+  Coroutine& coroutine = scheduler.current();
+  coroutine.context = call.knownSender;
+  const Value result = work(scheduler);
+  coroutine.context = {};
+  return result;
 }
 
 // As takeException(), for an exception that ends the coroutine.

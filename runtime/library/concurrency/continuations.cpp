@@ -10,9 +10,8 @@ void installContinuations(State& state) {
   Concurrency::of(state).continuationProto = &continuation.object();
   continuation.define("invoke(value)",
                       "Makes the callcc answer value, even if it has returned before. Works once.",
-                      [](Invocation& call, Continuation& self, Value value) {
-                        beforeSuspending(call);
-                        return invokeContinuation(call.state, self, value);
+                      [](State& state, Continuation& self, Value value) {
+                        return invokeContinuation(state, self, value);
                       });
   continuation.define(
       "copy", "A Continuation that can be invoked by itself, if this one still can.",

@@ -40,8 +40,18 @@ Value answerUnlessStopped(Value outcome, Value answer) {
   return outcome.isStop() ? outcome : answer;
 }
 
+Value yield(Invocation& call) {
+  return suspending(call, [](Scheduler& scheduler) { return scheduler.yield(); });
+}
+
+Value pause(Invocation& call) {
+  return suspending(call, [](Scheduler& scheduler) { return scheduler.pause(); });
+}
+
 Value resume(Invocation& call, Coroutine& coroutine, Requeue requeue) {
-  return answerUnlessStopped(beforeSuspending(call).resume(coroutine, requeue), &coroutine);
+  const Value outcome =
+      suspending(call, [&](Scheduler& scheduler) { return scheduler.resume(coroutine, requeue); });
+  return answerUnlessStopped(outcome, &coroutine);
 }
 
 Value run(Invocation& call, Coroutine& coroutine) {
@@ -57,13 +67,14 @@ Value run(Invocation& call, Coroutine& coroutine) {
 void installObjectSlots(State& state) {
   Proto object(state, "Object");
   object.define("yield", "Lets the queued coroutines run first, if there are any.",
-                [](Invocation& call, Value /*self*/) { return beforeSuspending(call).yield(); });
+                [](Invocation& call, Value /*self*/) { return yield(call); });
   object.define("pause", "Suspends the running coroutine until another one resumes it.",
-                [](Invocation& call, Value /*self*/) { return beforeSuspending(call).pause(); });
+                [](Invocation& call, Value /*self*/) { return pause(call); });
   object.define("wait(seconds)", "Lets other coroutines run, or sleeps, until the time has passed.",
                 [](Invocation& call, Value /*self*/, double seconds) {
                   const double time = schedulerTime() + (seconds > 0 ? seconds : 0);
-                  return beforeSuspending(call).sleepUntil(time);
+                  return suspending(
+                      call, [&](Scheduler& scheduler) { return scheduler.sleepUntil(time); });
                 });
   object.define("currentCoro", "The running Coroutine.",
                 [](State& state, Value /*self*/) { return &Scheduler::of(state).current(); });
@@ -78,14 +89,15 @@ void installObjectSlots(State& state) {
                 [](Invocation& call, Value /*self*/) {
                   return resume(call, coroutineInSender(call), Requeue::Front);
                 });
-  object.define("coroDoLater(code)",
-                "Puts a new Coroutine for code at the front of the queue, and answers it.",
-                [](Invocation& call, Value self) {
-                  Coroutine& coroutine =
-                      makeCoroutine(call.state, call.message->argument(0), self, call.sender());
-                  Scheduler::of(call.state).moveToFront(coroutine);
-                  return &coroutine;
-                });
+  object.define(
+      "coroDoLater(code)",
+      "Answers a new Coroutine that sends code to the receiver, put at the front of the queue.",
+      [](Invocation& call, Value self) {
+        Coroutine& coroutine =
+            makeCoroutine(call.state, call.message->argument(0), self, call.sender());
+        Scheduler::of(call.state).moveToFront(coroutine);
+        return &coroutine;
+      });
 }
 
 void installSwitching(Proto& proto) {
@@ -101,10 +113,10 @@ void installSwitching(Proto& proto) {
                [](State& state, Coroutine& self) { Scheduler::of(state).moveToFront(self); });
   proto.define("pause", "Takes the coroutine out of the queue, and suspends it if it is running.",
                [](Invocation& call, Coroutine& self) -> Value {
-                 Scheduler& scheduler = beforeSuspending(call);
+                 Scheduler& scheduler = Scheduler::of(call.state);
                  scheduler.unqueue(self);
                  if (&self != &scheduler.current()) return &self;
-                 return answerUnlessStopped(scheduler.pause(), &self);
+                 return answerUnlessStopped(pause(call), &self);
                });
   proto.define("raiseException(exception)",
                "Raises the exception itself, in the running coroutine.",
@@ -185,17 +197,19 @@ void installCoroutines(State& state) {
   installInspection(state, coroutine);
   installQueue(coroutine);
   coroutine.define("yield", "Lets the queued coroutines run before the running one goes on.",
-                   [](Invocation& call, Value /*self*/) { return beforeSuspending(call).yield(); });
+                   [](Invocation& call, Value /*self*/) { return yield(call); });
 
-  Proto scheduler(state, "Scheduler");
-  scheduler.describe("The queue in which coroutines take turns.");
-  installQueue(scheduler);
-  scheduler.defineProperty("timers", "An empty List. Coroutines that wait stay in yieldingCoros.",
-                           makeList(state));
-  scheduler.define("waitForCorosToComplete", "Lets other coroutines run until the queue is empty.",
-                   [](Invocation& call, Value /*self*/) {
-                     return beforeSuspending(call).sleepUntilOthersFinish();
-                   });
+  Proto proto(state, "Scheduler");
+  proto.describe("The queue in which coroutines take turns.");
+  installQueue(proto);
+  proto.defineProperty("timers", "An empty List. Coroutines that wait stay in yieldingCoros.",
+                       makeList(state));
+  proto.define("waitForCorosToComplete", "Lets other coroutines run until the queue is empty.",
+               [](Invocation& call, Value /*self*/) {
+                 return suspending(call, [&](Scheduler& scheduler) {
+                   return scheduler.sleepUntilOthersFinish();
+                 });
+               });
   Scheduler::of(state).start(state, makeCoroutine(state), runBody);
 }
 
