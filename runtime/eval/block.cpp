@@ -15,14 +15,20 @@ Object* copyBlock(State& state, const Object& source) {
   return makeBlock(state, makeCode(state, code.parameters, body, code.passStops), original.scope);
 }
 
-// `self name = value; self`
+Message* makeSlotMessage(State& state, Symbol* selector, Symbol* slot) {
+  Message* message = makeMessage(state, selector, {{Value(slot)}});
+  message->arguments[0]->name = intern(state, Text("\"").append(slot->text).append("\""));
+  return message;
+}
+
+// `self name = value; self`, through getSlot so that neither is activated.
 Message* makeSetterBody(State& state, Symbol* name, Symbol* parameter) {
-  Message* update = makeMessage(state, state.names.updateSlot, {{Value(name)}});
-  update->arguments[0]->name = intern(state, Text("\"").append(name->text).append("\""));
-  update->appendArgument(makeMessage(state, parameter));
+  Symbol* getSlot = intern(state, "getSlot");
+  Message* update = makeSlotMessage(state, state.names.updateSlot, name);
+  update->appendArgument(makeSlotMessage(state, getSlot, parameter));
   update->next = makeMessage(state, state.names.terminator);
-  update->next->next = makeMessage(state, state.names.self);
-  Message* body = makeMessage(state, state.names.self);
+  update->next->next = makeSlotMessage(state, getSlot, state.names.self);
+  Message* body = makeSlotMessage(state, getSlot, state.names.self);
   body->next = update;
   return body;
 }

@@ -171,6 +171,7 @@ Value enterInTree(State& state, Block* block, const CallOrigin* origin, Value ta
   if (code.layout == nullptr) code.layout = makeLayout(state, code.parameters, false);
   CallOrigin complete = *origin;
   if (!complete.sender.isSet()) complete.sender = contextOf(state, state.frame);
+  if (!target.isSet()) target = complete.sender;
   Locals* locals = makeLocals(state, *code.layout, block, target, complete);
   locals->variables[Layout::kSelf] = block->scope.isSet() ? block->scope : target;
   std::copy_n(arguments, code.parameters.size(), locals->variables + Layout::kFirstParameter);

@@ -24,6 +24,8 @@ Locals* localsOf(const Frame& frame) {
 
 Value contextOf(State& state, FrameLink* link) {
   Value wanted;
+  Locals* innermost = nullptr;
+  size_t made = 0;
   // Where the next context goes: first the answer, then each new Locals' sender.
   for (Value* place = &wanted; !place->isSet();) {
     *place = existingContext(state, link);
@@ -39,6 +41,11 @@ Value contextOf(State& state, FrameLink* link) {
     *place = frame.context = locals;
     place = &locals->origin.sender;
     link = frame.parent;
+    if (made++ == 0) innermost = locals;
+  }
+  // A frame leaves the target of `aBlock call` unset, since that is its sender.
+  for (Locals* locals = innermost; made-- > 0; locals = locals->origin.sender.as<Locals>()) {
+    if (!locals->target.isSet()) locals->target = locals->origin.sender;
   }
   return wanted;
 }

@@ -11,7 +11,7 @@ Value cloneAndInitialize(Invocation& call, Value self) {
   if (clone == self) return clone;
   const Found init = lookup(state, clone, state.names.init);
   const auto* primitive = init.value.as<Primitive>();
-  const bool isDefault = primitive != nullptr && primitive->protoName == std::string_view("Object");
+  const bool isDefault = primitive != nullptr && primitive->name == state.names.init;
   if (!init || isDefault || !isActivatable(init.value)) return clone;
   Message* message = makeMessage(state, state.names.init);
   message->label = call.message->label;
@@ -39,6 +39,11 @@ Value findSlot(State& state, Value receiver, Symbol* name) {
 
 }  // namespace
 
+void requireSlot(State& state, Value receiver, Symbol* name) {
+  if (lookup(state, receiver, name)) return;
+  fail({"Slot ", name->text, " not found. Must define slot using := operator before updating."});
+}
+
 void installAssignment(State& state) {
   Proto object(state, "Object");
   object.defineValue("type", "The name of the receiver's kind; an ordinary, inherited slot.",
@@ -51,10 +56,7 @@ void installAssignment(State& state) {
   object.define("updateSlot(name, value)",
                 "As setSlot, but the receiver must already have or inherit the slot: `=`.",
                 [](State& state, Value self, Symbol* name, Value value) {
-                  if (!lookup(state, self, name)) {
-                    fail({"Slot ", name->text,
-                          " not found. Must define slot using := operator before updating."});
-                  }
+                  requireSlot(state, self, name);
                   setSlot(state, self, name, value);
                   return value;
                 });

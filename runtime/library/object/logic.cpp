@@ -17,8 +17,7 @@ Value secondOperand(Invocation& call) {
   State& state = call.state;
   const Value operand = call.evaluate(0);
   if (operand.isStop()) return state.isUnwinding() ? operand : state.takeStop();
-  if (!state.names.isTrue->isRedefined) return state.boolean(isYes(state, operand));
-  return send(state, operand, state.names.isTrue);
+  return askIsTrue(state, operand);
 }
 
 Value evaluateThenAnswer(Invocation& call, Value answer) {
@@ -120,6 +119,13 @@ void installBooleans(State& state) {
 }
 
 }  // namespace
+
+Value askIsTrue(State& state, Value operand) {
+  operand = resolve(state, operand);
+  if (operand.isStop() || operand == state.trueValue) return operand;
+  if (operand == state.nil || operand == state.falseValue) return state.falseValue;
+  return state.names.isTrue->isRedefined ? send(state, operand, state.names.isTrue) : state.trueValue;
+}
 
 void installLogic(State& state) {
   Proto object(state, "Object");

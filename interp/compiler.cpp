@@ -1,0 +1,382 @@
+#include "interp/compiler.h"
+
+#include <algorithm>
+
+#include "interp/emitter.h"
+#include "interp/variables.h"
+
+namespace io {
+namespace {
+
+// Deeper messages are performed, and compiled on their own if they get hot.
+constexpr uint32_t kDeepestNesting = 32;
+constexpr size_t kMostInlineArguments = 64;
+constexpr size_t kMostVariables = 1000;
+
+// These seldom evaluate their arguments in the caller's order, so inline code would be wasted.
+bool isUsuallyLazy(const Symbol* name) {
+  for (const std::string_view lazy : {"method", "block", "do", "message", "try", "?", "@", "@@",
+                                      "switch", "catch", "super"}) {
+    if (name->text == lazy) return true;
+  }
+  return false;
+}
+
+// Null if the variables would change how every name is looked up.
+Layout* layoutFor(State& state, const GcVector<Symbol*>& names, bool isScratch) {
+  for (const Symbol* name : names) {
+    if (name == state.names.forward || name == state.names.self || name == state.names.call) {
+      return nullptr;
+    }
+  }
+  return names.size() <= kMostVariables ? makeLayout(state, names, isScratch) : nullptr;
+}
+
+}  // namespace
+
+Chunk* compileMethod(State& state, Code& code, Symbol* name) {
+  Message* body = bodyOf(state, code);
+  GcVector<Symbol*> names(code.parameters.begin(), code.parameters.end());
+  for (Symbol* late : code.compiled->lateVariables) {
+    if (std::find(names.begin(), names.end(), late) == names.end()) names.push_back(late);
+  }
+  findVariables(state, body, false, names);
+  Layout* layout = layoutFor(state, names, false);
+  if (layout == nullptr) return nullptr;
+  Emitter emitter(state, Chunk::Kind::Method, body, layout);
+  emitter.compileMethodBody(code, name);
+  Chunk* chunk = emitter.finish();
+  if (chunk != nullptr) chunk->code = &code;
+  return chunk;
+}
+
+Chunk* compileChain(State& state, Message* first, Chunk::Kind kind, const Message* end) {
+  Emitter emitter(state, kind, first, nullptr);
+  emitter.compileChainBody(kind == Chunk::Kind::Message ? first->next : end);
+  return emitter.finish();
+}
+
+Chunk* compileCollection(State& state, Message* message, Intrinsic collection) {
+  GcVector<Symbol*> names;
+  const size_t bodyIndex = std::min<size_t>(message->arguments.size(), 3) - 1;
+  for (const Message* name : message->arguments.first(bodyIndex)) names.push_back(name->name);
+  findVariables(state, message->arguments[bodyIndex], true, names);
+  Layout* layout = layoutFor(state, names, true);
+  if (layout == nullptr) return nullptr;
+  Emitter emitter(state, Chunk::Kind::Collection, message, layout);
+  emitter.compileCollectionBody(collection);
+  return emitter.finish();
+}
+
+void Emitter::compileMethodBody(Code& code, Symbol* name) {
+  chunk_.name = name;
+  chunk_.parameters = code.parameters.size();
+  passesStops_ = code.passStops;
+  isSurelySet_[Layout::kSelf] = true;
+  std::fill_n(isSurelySet_.begin() + Layout::kFirstParameter, chunk_.parameters, true);
+  nest_ = nestFor(Nest::Kind::Root, nullptr);
+  const Operand result = compileOperand(nest_, chunk_.source);
+  emit(Op::Return).a = result.place;
+}
+
+void Emitter::compileChainBody(const Message* end) {
+  nest_ = nestFor(Nest::Kind::Root, nullptr);
+  nest_->end = end;
+  if (chunk_.kind != Chunk::Kind::Chain) nest_->target = Chunk::kChainTarget;
+  const Operand result = compileOperand(nest_, chunk_.source);
+  emit(Op::Return).a = result.place;
+}
+
+void Emitter::compileChain(Nest* nest, Message* first, Register dst) {
+  const Temporaries scope(*this);
+  compileMessages(nest, first, dst);
+}
+
+// The chain's value, in a new temporary.
+Emitter::Operand Emitter::compileOperand(Nest* nest, Message* first) {
+  const Register place = temporary();
+  compileChain(nest, first, place);
+  return {place};
+}
+
+void Emitter::compileMessages(Nest* nest, Message* first, Register dst) {
+  Nest* const outer = std::exchange(nest_, nest);
+  nest->first = first;
+  ++depth_;
+  const Message* const end = nest->end;
+  const auto isTerminator = [&](const Message* each) { return each->name == state_.names.terminator; };
+  // A destination that is the newest temporary can carry the chain, and be a pending call's base.
+  const Register carrier = dst != kDiscard && dst + 1U == top_ && dst > junk_ && !nest->isLoop() ? dst : temporary();
+  Operand current{nest->target};
+  bool hasResult = false;
+  for (Message* message = first; message != nullptr && message != end; message = message->next) {
+    if (!watch(*message)) {
+      emitSend(Op::Walk, {message, current, dst});
+      code_.back().b = hasResult ? carrier : kNoRegister;
+      hasResult = true;
+      break;
+    }
+    if (isTerminator(message)) {
+      current = {nest->target};
+      continue;
+    }
+    // What follows decides where the value goes; a message that is often edited could be anything.
+    const Message* next = message->next;
+    const bool endsStatement = next == nullptr || next == end || (isTerminator(next) && next->edits == 0);
+    for (int skipped = 0; next != nullptr && next != end && isTerminator(next) && next->edits == 0 && skipped < 100; ++skipped) {
+      next = next->next;
+    }
+    const bool isLast = next == nullptr || next == end;
+    const bool isFollowedByCode = !isLast && next->edits == 0 && !isTerminator(next);
+    const Register place = isLast ? dst : endsStatement && isFollowedByCode ? kDiscard : carrier;
+    hasResult = true;
+
+    const Register variable = current.isContext() ? sureVariable(*message) : kNoRegister;
+    if (variable != kNoRegister && !endsStatement && isFollowedByCode && !next->cachedResult.isSet()) {
+      current = {variable, true};
+      continue;
+    }
+    if (message->cachedResult.isSet()) {
+      emitConstant(place, message->cachedResult);
+    } else {
+      const Temporaries scope(*this);
+      compileMessage({message, current, place});
+    }
+    current = {carrier};
+  }
+  if (!hasResult) {
+    if (nest->target != kNoRegister || layout_ == nullptr) {
+      emitMove(dst, nest->target != kNoRegister ? nest->target : Chunk::kContext);
+    } else {
+      emit(Op::LoadContext).dst = writable(dst);
+    }
+  }
+  --depth_;
+  nest_ = outer;
+}
+
+// The variable that the message reads, if that is sure to be set.
+Register Emitter::sureVariable(const Message& message) const {
+  if (!message.arguments.empty() || message.cachedResult.isSet()) return kNoRegister;
+  const Register variable = variableNamed(message.name);
+  return variable != kNoRegister && isSurelySet_[variable] ? variable : kNoRegister;
+}
+
+bool Emitter::isSimple(const Message& argument) const {
+  return argument.next == nullptr && argument.name != state_.names.terminator &&
+         (argument.cachedResult.isSet() || sureVariable(argument) != kNoRegister);
+}
+
+Emitter::Operand Emitter::simpleOperand(Message& argument) {
+  if (!argument.cachedResult.isSet()) return {sureVariable(argument), true};
+  const Register place = temporary();
+  emitConstant(place, argument.cachedResult);
+  return {place};
+}
+
+Instruction& Emitter::emitSend(Op op, Send send) {
+  Instruction& instruction = emit(op, send.message);
+  instruction.dst = writable(send.dst);
+  instruction.targets = chunk_.interpreter->noTargets;
+  // A method's self and a chain's context are both in register 0.
+  instruction.a = send.receiver.isContext() ? 0 : send.receiver.place;
+  if (send.receiver.isVariable) instruction.flags |= Instruction::kVariableA;
+  if (send.receiver.isContext() && layout_ != nullptr) {
+    instruction.flags |= Instruction::kBare;
+    if (op == Op::Perform || op == Op::Walk) instruction.flags |= Instruction::kToContext;
+  }
+  return instruction;
+}
+
+void Emitter::compileMessage(Send send) {
+  const auto arguments = send.message->arguments;
+  if (depth_ > kDeepestNesting || arguments.size() > kMostInlineArguments ||
+      !std::all_of(arguments.begin(), arguments.end(), [&](Message* each) { return watch(*each); })) {
+    emitSend(Op::Perform, send);
+  } else if (send.receiver.isContext() && layout_ != nullptr) {
+    compileBareName(send);
+  } else if (!compileInline(send) && !compileAssignment(send) && !compileOperator(send)) {
+    compileSend(send);
+  }
+}
+
+// In a method, a name is a variable, else a slot of Locals, else a message for self.
+void Emitter::compileBareName(Send send) {
+  Message& message = *send.message;
+  const Register variable = variableNamed(message.name);
+  const Value inherited = assume(*layout_->shape, message.name);
+  const auto* forward = assume(*layout_->shape, state_.names.forward).as<Primitive>();
+  const bool goesToSelf = !inherited.isSet() && forward != nullptr &&
+                          forward->name == state_.names.forward &&
+                          forward->receiverType == &Locals::type;
+  if (variable == Layout::kCall && message.arguments.empty()) {
+    emitSend(Op::LoadCall, send);
+    return;
+  }
+  if (variable != kNoRegister && message.arguments.empty()) {
+    Instruction& load = emitSend(Op::LoadVariable, send);
+    load.a = variable;
+    if (!goesToSelf) load.flags |= Instruction::kToContext;
+    return;
+  }
+  if (variable == kNoRegister) {
+    if (goesToSelf ? compileInline(send) : compileInlineOnLocals(send, inherited)) return;
+    if (goesToSelf) return compileSend(send);
+  }
+  const Intrinsic intrinsic = variable == kNoRegister ? intrinsicOf(inherited) : Intrinsic::None;
+  const Register receiver = temporary();
+  if (intrinsic == Intrinsic::IgnoresReceiver || intrinsic == Intrinsic::MakeMethod ||
+      intrinsic == Intrinsic::MakeBlock) {
+    emitConstant(receiver, state_.protos.locals);  // as good as the Locals, which need not be made
+  } else {
+    emit(Op::LoadContext).dst = receiver;
+  }
+  compileSend({send.message, {receiver}, send.dst});
+}
+
+void Emitter::compileSend(Send send) {
+  const auto arguments = send.message->arguments;
+  if (arguments.empty()) {
+    emitSend(Op::Send0, send);
+  } else if (isUsuallyLazy(send.message->name)) {
+    emitSend(Op::SendLazy, send);
+  } else if (arguments.size() <= 2 && isSimple(*arguments.front()) && isSimple(*arguments.back())) {
+    const Operand first = simpleOperand(*arguments[0]);
+    const Operand second = arguments.size() == 2 ? simpleOperand(*arguments[1]) : Operand{};
+    Instruction& instruction = emitSend(arguments.size() == 2 ? Op::Send2 : Op::Send1, send);
+    instruction.b = first.place;
+    instruction.c = second.place;
+    if (first.isVariable) instruction.flags |= Instruction::kVariableB;
+    if (second.isVariable) instruction.flags |= Instruction::kVariableC;
+  } else {
+    const Label lookup = here();
+    const Register base = compileArguments(Op::Lookup, send, Value());
+    Instruction& call = emit(Op::Call, send.message);
+    call.dst = writable(send.dst);
+    call.a = base;
+    call.b = arguments.size();
+    setJump(lookup, here());
+  }
+}
+
+// The first register of a pending call. A receiver in the newest temporary can stay where it is.
+Register Emitter::startPendingCall(Operand receiver) {
+  if (receiver.isContext() || receiver.place + 1U != top_ || receiver.place <= junk_ ||
+      receiver.place == nest_->target) {
+    return temporary(kFirstArgument);
+  }
+  temporary(kFirstArgument - 1);
+  return receiver.place;
+}
+
+// Emits the lookup and the arguments' code, for one more instruction to end. Answers the base.
+Register Emitter::compileArguments(Op lookup, Send send, Value builtin) {
+  const Register base = startPendingCall(send.receiver);
+  emitSend(lookup, send).b = base;
+  const auto setBefore = isSurelySet_;
+  GcVector<Nest*> nests;
+  for (Message* argument : send.message->arguments) {
+    Nest* nest = nests.emplace_back(nestFor(Nest::Kind::CallArgument, send.message));
+    nest->base = base;
+    nest->index = nests.size() - 1;
+    nest->held = kFirstArgument + nest->index;
+    nest->result = writable(send.dst);
+    nest->builtin = builtin;
+    compileOperand(nest, argument);
+  }
+  for (Nest* nest : nests) setExits(nest, here() + 1);
+  isSurelySet_ = setBefore;
+  return base;
+}
+
+bool Emitter::compileOperator(Send send) {
+  Message& message = *send.message;
+  if (send.receiver.isContext() || message.arguments.size() != 1 || message.name->size > 2) {
+    return false;
+  }
+  const Intrinsic intrinsic = intrinsicOf(lookupInherited(state_, *state_.shapes.number, message.name).value);
+  if (intrinsic < Intrinsic::Add || intrinsic > Intrinsic::NotEqual) return false;
+  const Value builtin = assume(*state_.shapes.number, message.name);
+  if (intrinsicOf(builtin) != intrinsic) return false;
+
+  Message& argument = *message.arguments[0];
+  if (argument.isLiteral() && argument.cachedResult.isNumber()) {
+    emitSend(operatorFor(intrinsic, true), send).constant = argument.cachedResult;
+  } else if (isSimple(argument)) {
+    const Operand operand = simpleOperand(argument);
+    Instruction& instruction = emitSend(operatorFor(intrinsic, false), send);
+    instruction.b = operand.place;
+    if (operand.isVariable) instruction.flags |= Instruction::kVariableB;
+  } else {
+    const Label lookup = here();
+    const Register base = compileArguments(Op::LookupOperator, send, builtin);
+    Instruction& instruction = emitSend(operatorFor(intrinsic, false), {&message, {base}, send.dst});
+    instruction.b = base + kFirstArgument;
+    instruction.flags |= Instruction::kPending;
+    instruction.constant = builtin;
+    setJump(lookup, here());
+  }
+  return true;
+}
+
+// `name := value` and `name = value`, on an object. variable is the one that `=` prefers, if set.
+bool Emitter::compileAssignment(Send send, Register variable) {
+  Message& message = *send.message;
+  Symbol* name = literalSlotName(message);
+  if ((message.name != state_.names.setSlot && message.name != state_.names.updateSlot) ||
+      message.arguments.size() != 2 || name == nullptr) {
+    return false;
+  }
+  if (variable == kNoRegister && isSimple(*message.arguments[1])) {
+    const Operand value = simpleOperand(*message.arguments[1]);
+    Instruction& assign = emitSend(Op::Assign, send);
+    assign.b = value.place;
+    assign.constant = name;
+    if (value.isVariable) assign.flags |= Instruction::kVariableB;
+    return true;
+  }
+  const Register base = startPendingCall(send.receiver);
+  const Label find = here();
+  Instruction& findOwner = emitSend(Op::FindOwner, send);
+  findOwner.b = base;
+  findOwner.c = variable;
+  findOwner.constant = name;
+
+  Nest* nest = nestFor(Nest::Kind::SlotValue, &message);
+  nest->base = base;
+  nest->held = kTarget + 1;
+  nest->builtin = name;
+  const auto setBefore = isSurelySet_;
+  const Operand value = compileOperand(nest, message.arguments[1]);
+  isSurelySet_ = setBefore;
+  Instruction& store = emit(Op::Store, &message);
+  store.dst = writable(send.dst);
+  store.a = base;
+  store.b = value.place;
+  store.c = variable;
+  store.constant = name;
+  setJump(find, here());
+  return true;
+}
+
+// The same as a bare message in a method, where the slot is found to be the builtin one.
+bool Emitter::compileVariableAssignment(Send send, bool updates) {
+  Message& message = *send.message;
+  Symbol* name = literalSlotName(message);
+  if (name == nullptr || message.arguments.size() != 2) return false;
+  const Register variable = variableNamed(name);
+  if (variable == Layout::kCall) return false;
+  if (variable == kNoRegister || (updates && !isSurelySet_[variable])) {
+    const bool mayBeSelfs = variable != kNoRegister || !layout_->isScratch;
+    return updates && mayBeSelfs && !assume(*layout_->shape, name).isSet() &&
+           compileAssignment(send, variable);
+  }
+  Nest* nest = nestFor(Nest::Kind::VariableValue, &message);
+  nest->base = variable;
+  compileChain(nest, message.arguments[1], variable);
+  isSurelySet_[variable] = true;
+  emitMove(send.dst, variable);
+  return true;
+}
+
+}  // namespace io

@@ -1,0 +1,15 @@
+// From message trees to bytecode. Each function answers null for code that is too large or too
+// irregular, which then runs as a tree.
+#pragma once
+
+#include "interp/chunk.h"
+
+namespace io {
+
+Chunk* compileMethod(State& state, Code& code, Symbol* name);
+// Stops before end, which is null or follows a terminator.
+Chunk* compileChain(State& state, Message* first, Chunk::Kind kind, const Message* end = nullptr);
+// The loop of a message that sends map, select, detect or reduce.
+Chunk* compileCollection(State& state, Message* message, Intrinsic collection);
+
+}  // namespace io

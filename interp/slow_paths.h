@@ -1,0 +1,47 @@
+// What the interpreter does when an instruction's fast path fails, and compiled code when it has
+// none. The running frame is State::frame. Each may answer a stop.
+#pragma once
+
+#include "interp/caches.h"
+
+namespace io {
+
+// The instruction's message, without a cache. receiver is its operand a.
+Value performInstruction(State& state, const Instruction& instruction, Value receiver);
+
+// Activates what a cached lookup found. The leading arguments are evaluated.
+Value activateFound(State& state, const Instruction& instruction, Target& target, Value callee,
+                    Value receiver, std::span<const Value> arguments);
+
+// Whether activating callee would evaluate all of the message's arguments that matter.
+bool takesArguments(Value callee, const Message& message);
+
+// The rest of a chain, as Op::Walk. last is the value so far, or unset.
+Value walkInstruction(State& state, const Instruction& walk, Value receiver, Value target, Value last);
+
+// Turns the three bounds of a counted loop into numbers, or raises. Answers anything else but a stop.
+Value convertBounds(State& state, const Instruction& prepare, Value* bounds);
+
+// The truth of a conditional jump's operand: true or false.
+Value testSlowly(State& state, const Instruction& jump, Value value);
+
+// `call evalArgAt(argument)` or `call delegateTo(argument)`, the latter through a chunk so that it
+// gets a cache and a profile. Answers unset with no stop pending if the primitive must do it.
+Value runCallIntrinsic(State& state, Intrinsic intrinsic, Call& call, Value argument);
+
+// What `call delegateTo` answers when the delegate has answered result.
+Value relayDelegated(State& state, Locals& locals, Value result);
+
+// Whether `name = value` in a scratch context sets its own variable although that is unset.
+bool scratchKeeps(State& state, Value caller, Symbol* name);
+
+// The first value of what a collection chunk answers, given the start that was passed to it.
+Value startCollecting(State& state, const Chunk& chunk, Value list, Value start);
+inline bool skipsFirstItem(const Chunk& chunk) {
+  return chunk.collection == Intrinsic::Reduce && chunk.source->arguments.size() < 4;
+}
+
+// Records the kinds of the instruction's operands.
+void profileOperands(Instruction& instruction, const Value* registers);
+
+}  // namespace io
