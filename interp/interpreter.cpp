@@ -616,7 +616,7 @@ finished:
   ARITHMETIC(Subtract, a - b)
   ARITHMETIC(Multiply, a* b)
   ARITHMETIC(Divide, a / b)
-  ARITHMETIC(Modulo, modulo(a, b))
+  ARITHMETIC(Modulo, arithmetic::modulo(a, b))
   COMPARISON(Less, <)
   COMPARISON(LessOrEqual, <=)
   COMPARISON(Greater, >)

@@ -57,6 +57,7 @@ void installLocals(State& state) {
     const Value primitive = ownSlot(state, state.protos.object, symbol);
     if (primitive.isSet()) setSlot(state, &locals.object(), symbol, primitive);
   }
+  locals.defineValue("type", "Object, as the slot was at start-up.", intern(state, "Object"));
   // The receiver type marks this primitive for forwardsToSelf().
   locals
       .define("forward", "Sends the message on to self.",
