@@ -120,9 +120,9 @@ struct Nest {
     ThenNil,          // the message answers nil
     BuiltinArgument,  // argument index of builtin; those from firstInline on are held from base
     SecondOperand,
-    CallArgument,     // argument index of the pending call at base
-    VariableValue,    // is assigned to the variable base
-    SlotValue,        // is assigned by the pending call at base
+    CallArgument,   // argument index of the pending call at base
+    VariableValue,  // is assigned to the variable base
+    SlotValue,      // is assigned by the pending call at base
     WhileCondition,
     WhileBody,
     CountedBody,
@@ -133,17 +133,17 @@ struct Nest {
 
   Kind kind = Kind::Root;
   Register base = kNoRegister;
-  Register held = 0;                 // how many registers from base the message needs meanwhile
-  Register target = kNoRegister;     // where the chain's statements start; none: the context
-  Register receiver = kNoRegister;   // of the message; none: the context
-  Register result = kNoRegister;     // where a consumed stop leaves its value; a loop's last value
+  Register held = 0;                // how many registers from base the message needs meanwhile
+  Register target = kNoRegister;    // where the chain's statements start; none: the context
+  Register receiver = kNoRegister;  // of the message; none: the context
+  Register result = kNoRegister;    // where a consumed stop leaves its value; a loop's last value
   uint16_t index = 0;
   uint16_t firstInline = 0;
   Nest* parent = nullptr;
   Message* message = nullptr;
   Message* first = nullptr;      // of the chain
   const Message* end = nullptr;  // where a root chain stops early
-  Value builtin;  // or the name that is assigned, or that a counted loop binds
+  Value builtin;                 // or the name that is assigned, or that a counted loop binds
   // A loop keeps to the arguments that it started with.
   Enumeration form;
   Message* condition = nullptr;

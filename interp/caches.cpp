@@ -120,7 +120,8 @@ private:
     target.kind = Kind::Method;
     target.takesArguments = coversArguments(*target.message, block.code->parameters.size());
     if (block.code->setterOf == nullptr || block.scope.isSet() || shape_.layout != nullptr ||
-        target.message->arguments.empty() || !isBuiltin(state_.names.updateSlot, Intrinsic::UpdateSlot)) {
+        target.message->arguments.empty() ||
+        !isBuiltin(state_.names.updateSlot, Intrinsic::UpdateSlot)) {
       return;
     }
     Target* store = makeTarget(target.message);
@@ -310,14 +311,16 @@ void dropTargets(State& state, Chunk& chunk, const Symbol* name) {
   for (Instruction& instruction : chunk.instructions) {
     if (!hasTargets(instruction)) continue;
     for (Target* target = instruction.targets; target->next != nullptr; target = target->next) {
-      if (dropsAll || target->message->name == name || target->name == name) target->shape = nullptr;
+      if (dropsAll || target->message->name == name || target->name == name)
+        target->shape = nullptr;
     }
   }
 }
 
 Value storeSlowly(State& state, const Target& target, Value owner, Value value) {
   try {
-    if (target.updates && target.kind != Kind::StoreVariable) requireSlot(state, owner, target.name);
+    if (target.updates && target.kind != Kind::StoreVariable)
+      requireSlot(state, owner, target.name);
     setSlot(state, owner, target.name, value);
     return value;
   } catch (...) {

@@ -42,7 +42,7 @@ struct Target : CallOrigin {
   Target* next = nullptr;
   Kind kind = Kind::Uncached;
   Intrinsic intrinsic = Intrinsic::None;  // of a primitive that accepts this shape
-  bool takesArguments = false;  // the callee would evaluate all the arguments that matter
+  bool takesArguments = false;            // the callee would evaluate all the arguments that matter
   bool updates = false;  // the assignment is `=`; for a Variable: it goes to self if unset
   uint32_t index = 0;
   Value value;
@@ -56,7 +56,7 @@ struct Target : CallOrigin {
   // The profile.
   Shape* seenShape = nullptr;
   Object* owner = nullptr;  // of that shape, if it is owned
-  uint32_t hops = 0;  // a bit for each number of ToSelf steps that has led here
+  uint32_t hops = 0;        // a bit for each number of ToSelf steps that has led here
   bool hasManyCallees = false;
   void* callees[2] = {};  // Code* of blocks; the object itself for other activatable values
   uint8_t itemType = 0;   // of a Sequence receiver: see noteItemType()

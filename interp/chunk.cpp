@@ -11,11 +11,11 @@ namespace {
 // Locals that gain an unforeseen name matter only if the chunk took that name for someone else's.
 bool noteLocalsChange(Chunk& chunk, Symbol* name) {
   const bool matters =
-      name == nullptr || std::any_of(chunk.assumptions.begin(), chunk.assumptions.end(),
-                                     [&](const Assumption& assumption) {
-                                       return assumption.name == name &&
-                                              assumption.shape == chunk.layout->shape;
-                                     });
+      name == nullptr ||
+      std::any_of(chunk.assumptions.begin(), chunk.assumptions.end(),
+                  [&](const Assumption& assumption) {
+                    return assumption.name == name && assumption.shape == chunk.layout->shape;
+                  });
   if (matters && chunk.code != nullptr) {
     MethodCode& method = *chunk.code->compiled;
     ++method.surprises;

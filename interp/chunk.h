@@ -24,9 +24,9 @@ struct Assumption {
 
 struct Chunk final : Dependent, FrameDescriptor {
   enum class Kind : uint8_t {
-    Method,      // its variables are registers
-    Collection,  // the same, for the loop of one `map`, `select`, `detect` or `reduce`
-    Chain,       // register 0 holds its context, which can be any object
+    Method,           // its variables are registers
+    Collection,       // the same, for the loop of one `map`, `select`, `detect` or `reduce`
+    Chain,            // register 0 holds its context, which can be any object
     ChainWithTarget,  // and register 1 another target
     Message,          // the same, ignoring the first message's next
   };
@@ -85,7 +85,8 @@ class HotCodeListener {
 public:
   virtual void onCallTick(State& state, Chunk& chunk, Frame& frame) = 0;
   // The frame is about to run the loop's header. May run it in compiled code.
-  virtual Resumption onLoopTick(State& state, Chunk& chunk, Frame& frame, Instruction& backEdge) = 0;
+  virtual Resumption onLoopTick(State& state, Chunk& chunk, Frame& frame,
+                                Instruction& backEdge) = 0;
 
 protected:
   ~HotCodeListener() = default;
@@ -94,11 +95,11 @@ protected:
 // One state's interpreter.
 struct Interpreter {
   HotCodeListener* listener = nullptr;
-  uint32_t tickMask = UINT32_MAX;
+  uint32_t tickMask = 1023;
   uint8_t runsBeforeCompiling = 2;  // a chain that runs less often stays a tree
   FILE* dump = nullptr;             // gets the bytecode
   Builtins builtins{};
-  Target* noTargets = nullptr;      // the end of every cache
+  Target* noTargets = nullptr;  // the end of every cache
 };
 
 // "name (file:line)"

@@ -15,8 +15,8 @@ constexpr size_t kMostVariables = 1000;
 
 // These seldom evaluate their arguments in the caller's order, so inline code would be wasted.
 bool isUsuallyLazy(const Symbol* name) {
-  for (const std::string_view lazy : {"method", "block", "do", "message", "try", "?", "@", "@@",
-                                      "switch", "catch", "super"}) {
+  for (const std::string_view lazy :
+       {"method", "block", "do", "message", "try", "?", "@", "@@", "switch", "catch", "super"}) {
     if (name->text == lazy) return true;
   }
   return false;
@@ -104,9 +104,12 @@ void Emitter::compileMessages(Nest* nest, Message* first, Register dst) {
   nest->first = first;
   ++depth_;
   const Message* const end = nest->end;
-  const auto isTerminator = [&](const Message* each) { return each->name == state_.names.terminator; };
+  const auto isTerminator = [&](const Message* each) {
+    return each->name == state_.names.terminator;
+  };
   // A destination that is the newest temporary can carry the chain, and be a pending call's base.
-  const Register carrier = dst != kDiscard && dst + 1U == top_ && dst > junk_ && !nest->isLoop() ? dst : temporary();
+  const Register carrier =
+      dst != kDiscard && dst + 1U == top_ && dst > junk_ && !nest->isLoop() ? dst : temporary();
   Operand current{nest->target};
   bool hasResult = false;
   for (Message* message = first; message != nullptr && message != end; message = message->next) {
@@ -122,8 +125,11 @@ void Emitter::compileMessages(Nest* nest, Message* first, Register dst) {
     }
     // What follows decides where the value goes; a message that is often edited could be anything.
     const Message* next = message->next;
-    const bool endsStatement = next == nullptr || next == end || (isTerminator(next) && next->edits == 0);
-    for (int skipped = 0; next != nullptr && next != end && isTerminator(next) && next->edits == 0 && skipped < 100; ++skipped) {
+    const bool endsStatement =
+        next == nullptr || next == end || (isTerminator(next) && next->edits == 0);
+    for (int skipped = 0;
+         next != nullptr && next != end && isTerminator(next) && next->edits == 0 && skipped < 100;
+         ++skipped) {
       next = next->next;
     }
     const bool isLast = next == nullptr || next == end;
@@ -132,7 +138,8 @@ void Emitter::compileMessages(Nest* nest, Message* first, Register dst) {
     hasResult = true;
 
     const Register variable = current.isContext() ? sureVariable(*message) : kNoRegister;
-    if (variable != kNoRegister && !endsStatement && isFollowedByCode && !next->cachedResult.isSet()) {
+    if (variable != kNoRegister && !endsStatement && isFollowedByCode &&
+        !next->cachedResult.isSet()) {
       current = {variable, true};
       continue;
     }
@@ -191,7 +198,8 @@ Instruction& Emitter::emitSend(Op op, Send send) {
 void Emitter::compileMessage(Send send) {
   const auto arguments = send.message->arguments;
   if (depth_ > kDeepestNesting || arguments.size() > kMostInlineArguments ||
-      !std::all_of(arguments.begin(), arguments.end(), [&](Message* each) { return watch(*each); })) {
+      !std::all_of(arguments.begin(), arguments.end(),
+                   [&](Message* each) { return watch(*each); })) {
     emitSend(Op::Perform, send);
   } else if (send.receiver.isContext() && layout_ != nullptr) {
     compileBareName(send);
@@ -294,7 +302,8 @@ bool Emitter::compileOperator(Send send) {
   if (send.receiver.isContext() || message.arguments.size() != 1 || message.name->size > 2) {
     return false;
   }
-  const Intrinsic intrinsic = intrinsicOf(lookupInherited(state_, *state_.shapes.number, message.name).value);
+  const Intrinsic intrinsic =
+      intrinsicOf(lookupInherited(state_, *state_.shapes.number, message.name).value);
   if (intrinsic < Intrinsic::Add || intrinsic > Intrinsic::NotEqual) return false;
   const Value builtin = assume(*state_.shapes.number, message.name);
   if (intrinsicOf(builtin) != intrinsic) return false;
@@ -310,7 +319,8 @@ bool Emitter::compileOperator(Send send) {
   } else {
     const Label lookup = here();
     const Register base = compileArguments(Op::LookupOperator, send, builtin);
-    Instruction& instruction = emitSend(operatorFor(intrinsic, false), {&message, {base}, send.dst});
+    Instruction& instruction =
+        emitSend(operatorFor(intrinsic, false), {&message, {base}, send.dst});
     instruction.b = base + kFirstArgument;
     instruction.flags |= Instruction::kPending;
     instruction.constant = builtin;

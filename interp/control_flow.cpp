@@ -13,20 +13,32 @@ struct Inlinable {
   bool isBare;  // only as the first message of a statement
 };
 
-constexpr Inlinable kInlinable[] = {
-    {"if", Intrinsic::If, true}, {"for", Intrinsic::For, true}, {"while", Intrinsic::While, true},
-    {"loop", Intrinsic::Loop, true}, {"return", Intrinsic::Return, true},
-    {"break", Intrinsic::Break, true}, {"continue", Intrinsic::Continue, true},
-    {"", Intrinsic::Group, true}, {"-", Intrinsic::Negate, true},
-    {"elseif", Intrinsic::If, false}, {"repeat", Intrinsic::Repeat, false},
-    {"foreach", Intrinsic::Foreach, false}, {"map", Intrinsic::Map, false},
-    {"select", Intrinsic::Select, false}, {"detect", Intrinsic::Detect, false},
-    {"reduce", Intrinsic::Reduce, false}, {"ifTrue", Intrinsic::RunThenSelf, false},
-    {"ifFalse", Intrinsic::RunThenSelf, false}, {"ifNil", Intrinsic::RunThenSelf, false},
-    {"ifNonNil", Intrinsic::RunThenSelf, false}, {"then", Intrinsic::RunThenNil, false},
-    {"else", Intrinsic::RunThenNil, false}, {"ifNilEval", Intrinsic::AnswerCode, false},
-    {"ifNonNilEval", Intrinsic::AnswerCode, false}, {"and", Intrinsic::SecondOperand, false},
-    {"or", Intrinsic::SecondOperand, false}};
+constexpr Inlinable kInlinable[] = {{"if", Intrinsic::If, true},
+                                    {"for", Intrinsic::For, true},
+                                    {"while", Intrinsic::While, true},
+                                    {"loop", Intrinsic::Loop, true},
+                                    {"return", Intrinsic::Return, true},
+                                    {"break", Intrinsic::Break, true},
+                                    {"continue", Intrinsic::Continue, true},
+                                    {"", Intrinsic::Group, true},
+                                    {"-", Intrinsic::Negate, true},
+                                    {"elseif", Intrinsic::If, false},
+                                    {"repeat", Intrinsic::Repeat, false},
+                                    {"foreach", Intrinsic::Foreach, false},
+                                    {"map", Intrinsic::Map, false},
+                                    {"select", Intrinsic::Select, false},
+                                    {"detect", Intrinsic::Detect, false},
+                                    {"reduce", Intrinsic::Reduce, false},
+                                    {"ifTrue", Intrinsic::RunThenSelf, false},
+                                    {"ifFalse", Intrinsic::RunThenSelf, false},
+                                    {"ifNil", Intrinsic::RunThenSelf, false},
+                                    {"ifNonNil", Intrinsic::RunThenSelf, false},
+                                    {"then", Intrinsic::RunThenNil, false},
+                                    {"else", Intrinsic::RunThenNil, false},
+                                    {"ifNilEval", Intrinsic::AnswerCode, false},
+                                    {"ifNonNilEval", Intrinsic::AnswerCode, false},
+                                    {"and", Intrinsic::SecondOperand, false},
+                                    {"or", Intrinsic::SecondOperand, false}};
 
 const Inlinable* inlinableNamed(const Symbol* name) {
   const auto* found = std::find_if(std::begin(kInlinable), std::end(kInlinable),
@@ -175,7 +187,8 @@ void Emitter::compileIf(Send send, Value builtin) {
       emitConstant(send.dst, otherwise);
     }
   };
-  const Label test = compileCondition(builtinArgument(send, builtin, 0), message.arguments[0], send.dst);
+  const Label test =
+      compileCondition(builtinArgument(send, builtin, 0), message.arguments[0], send.dst);
   auto setOnOtherSide = isSurelySet_;
   compileBranch(1, state_.trueValue);
   isSurelySet_.swap(setOnOtherSide);
@@ -202,7 +215,8 @@ void Emitter::compileSideBranch(Intrinsic intrinsic, Send send) {
     return setExits(nest, here());
   }
   const bool answersReceiver = intrinsic == Intrinsic::RunThenSelf;
-  Nest* nest = nestFor(answersReceiver ? Nest::Kind::ThenReceiver : Nest::Kind::ThenNil, send.message);
+  Nest* nest =
+      nestFor(answersReceiver ? Nest::Kind::ThenReceiver : Nest::Kind::ThenNil, send.message);
   nest->receiver = send.receiver.place;
   compileChain(nest, code, kDiscard);
   if (answersReceiver) {
@@ -216,7 +230,8 @@ void Emitter::compileStop(Stop stop, Send send, Value builtin) {
   // Only a loop, a method's argument or the operand of `and` and `or` can get in a stop's way.
   bool leavesMethod = stop == Stop::Return && !passesStops_;
   for (const Nest* nest = nest_; nest != nullptr; nest = nest->parent) {
-    leavesMethod &= nest->kind != Nest::Kind::CallArgument && nest->kind != Nest::Kind::SecondOperand;
+    leavesMethod &=
+        nest->kind != Nest::Kind::CallArgument && nest->kind != Nest::Kind::SecondOperand;
   }
   const Register value = temporary();
   if (stop != Stop::Continue && !send.message->arguments.empty()) {
@@ -316,7 +331,8 @@ void Emitter::compileRepeat(Send send) {
                      hasName ? arguments[0]->name : nullptr, arguments[hasName ? 1 : 0]);
 }
 
-void Emitter::compileCountedLoop(Send send, Op prepareOp, Register base, Symbol* name, Message* body) {
+void Emitter::compileCountedLoop(Send send, Op prepareOp, Register base, Symbol* name,
+                                 Message* body) {
   Nest* nest = loopNest(Nest::Kind::CountedBody, send, base, kCountedLoopSize);
   nest->builtin = name;
   const Register variable = loopVariable(name);

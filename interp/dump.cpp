@@ -23,7 +23,8 @@ Text registerName(const Chunk& chunk, Register place) {
 
 Text constantText(State& state, Value constant) {
   if (constant.isNumber()) return Text(NumberText(constant.number()).view());
-  if (const auto* text = constant.as<Sequence>()) return Text("\"").append(text->utf8()).append("\"");
+  if (const auto* text = constant.as<Sequence>())
+    return Text("\"").append(text->utf8()).append("\"");
   return Text(typeNameOf(state, constant));
 }
 

@@ -17,7 +17,7 @@ Instruction* encode(uint32_t label) { return reinterpret_cast<Instruction*>(uint
 }  // namespace
 
 Emitter::Emitter(State& state, Chunk::Kind kind, Message* source, Layout* layout)
-    : state_(state), chunk_(*new (allocateScanned(sizeof(Chunk))) Chunk()), layout_(layout) {
+    : state_(state), chunk_(*new(allocateScanned(sizeof(Chunk))) Chunk()), layout_(layout) {
   Interpreter& interpreter = state.extension<Interpreter>();
   chunk_.kind = kind;
   chunk_.source = source;

@@ -187,6 +187,14 @@ Value finishNestInTree(State& state, Frame& frame, const Nest& nest, Value value
   return Handover(state, frame).afterChain(&nest, value);
 }
 
+Value finishAtBackEdgeInTree(State& state, Frame& frame, const Instruction& backEdge, Value value) {
+  const Nest& nest = *backEdge.nest;
+  if (value.isStop()) return finishNestInTree(state, frame, nest, value);
+  if (backEdge.op == Op::ForLoop) return startLoopInTree(state, frame, nest);
+  const Value last = nest.result != kNoRegister ? frame.registers()[nest.result] : state.nil;
+  return finishNestInTree(state, frame, nest, state.stopWith(Stop::Continue, last));
+}
+
 Value startLoopInTree(State& state, Frame& frame, const Nest& nest) {
   return Handover(state, frame).startLoop(nest);
 }

@@ -14,6 +14,9 @@ Value finishInTree(State& state, Frame& frame, const Instruction& instruction, V
 // The same, where value is that of the whole chain of nest.
 Value finishNestInTree(State& state, Frame& frame, const Nest& nest, Value value);
 
+// The same for a back edge that is about to be taken, unless value is a stop.
+Value finishAtBackEdgeInTree(State& state, Frame& frame, const Instruction& backEdge, Value value);
+
 // The same for a counted loop that has its bounds, and has not begun.
 Value startLoopInTree(State& state, Frame& frame, const Nest& nest);
 

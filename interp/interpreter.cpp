@@ -49,7 +49,8 @@ constexpr uint32_t kMostHops = 1000;
 }
 
 // The owner has the target's shape.
-[[gnu::always_inline]] inline Value store(State& state, const Target& target, Value owner, Value value) {
+[[gnu::always_inline]] inline Value store(State& state, const Target& target, Value owner,
+                                          Value value) {
   Object& object = *owner.object();
   if (target.kind == Kind::AddSlot) {
     if (UNLIKELY(target.newShape->capacity != object.shape->capacity)) {
@@ -133,9 +134,9 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
 
 #define FRAME (reinterpret_cast<Frame*>(r)[-1])
 #define DISPATCH() goto* table[static_cast<uint8_t>(pc->op)]
-#define NEXT() \
-  do {         \
-    ++pc;      \
+#define NEXT()  \
+  do {          \
+    ++pc;       \
     DISPATCH(); \
   } while (false)
 #define ANSWER(result)     \
@@ -143,22 +144,22 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
     r[pc->dst] = (result); \
     NEXT();                \
   } while (false)
-#define JUMP()        \
-  do {                \
+#define JUMP()         \
+  do {                 \
     pc->jumped = true; \
-    pc = pc->jump;    \
-    DISPATCH();       \
+    pc = pc->jump;     \
+    DISPATCH();        \
   } while (false)
-#define GO_ON()       \
-  do {                \
+#define GO_ON()        \
+  do {                 \
     pc->wentOn = true; \
-    NEXT();           \
+    NEXT();            \
   } while (false)
-#define ANSWER_CALL(call)                                          \
-  do {                                                             \
-    value = (call);                                                \
+#define ANSWER_CALL(call)                                            \
+  do {                                                               \
+    value = (call);                                                  \
     if (UNLIKELY(value.isStop() || chunk->isInvalid)) goto answered; \
-    ANSWER(value);                                                 \
+    ANSWER(value);                                                   \
   } while (false)
 
   if (LIKELY(block != nullptr) || start->frame == nullptr) {
@@ -174,7 +175,8 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
     r[Layout::kCall] = Value();
     uint32_t index = Layout::kFirstParameter;
     if (LIKELY(block != nullptr)) {
-      for (const uint32_t end = index + chunk->parameters; index < end; ++index) r[index] = *arguments++;
+      for (const uint32_t end = index + chunk->parameters; index < end; ++index)
+        r[index] = *arguments++;
       if (block->scope.isSet()) {
         target = block->scope;
       } else if (UNLIKELY(!target.isSet())) {
@@ -189,7 +191,8 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
     }
     r[Layout::kSelf] = target;
     for (const uint32_t end = chunk->variables; index < end; ++index) r[index] = Value();
-    if (UNLIKELY((++chunk->calls & chunk->tickMask) == 0) && chunk->interpreter->listener != nullptr) {
+    if (UNLIKELY((++chunk->calls & chunk->tickMask) == 0) &&
+        chunk->interpreter->listener != nullptr) {
       chunk->interpreter->listener->onCallTick(state, *chunk, *frame);
     }
     DISPATCH();
@@ -267,7 +270,8 @@ Send2:
   found = pc->targets;
   few[0] = r[pc->b];
   few[1] = r[pc->c];
-  if (found->intrinsic == Intrinsic::ListAtPut && hasShape(receiver, found->shape) && isPlain(few[1])) {
+  if (found->intrinsic == Intrinsic::ListAtPut && hasShape(receiver, found->shape) &&
+      isPlain(few[1])) {
     if (Value* cell = cellAt(receiver, few[0])) {
       *cell = few[1];
       ANSWER(receiver);
@@ -303,7 +307,8 @@ Lookup:
 Guard:
   receiver = r[pc->a];
   found = pc->targets;
-  if (LIKELY(state.shapeOf(receiver) == found->shape) && found->intrinsic == static_cast<Intrinsic>(pc->b)) {
+  if (LIKELY(state.shapeOf(receiver) == found->shape) &&
+      found->intrinsic == static_cast<Intrinsic>(pc->b)) {
     if (pc->c != kNoRegister) r[pc->c] = receiver;
     NEXT();
   }
@@ -350,7 +355,8 @@ Store:
     pc->tookSlowPath |= found->shape != nullptr;
     ANSWER_CALL(storeSlowly(state, *found, receiver, r[pc->b]));
   }
-  if (LIKELY(found->kind == Kind::StoreSlot)) ANSWER(receiver.object()->slots[found->index] = r[pc->b]);
+  if (LIKELY(found->kind == Kind::StoreSlot))
+    ANSWER(receiver.object()->slots[found->index] = r[pc->b]);
   ANSWER_CALL(store(state, *found, receiver, r[pc->b]));
 
 Call:
@@ -506,7 +512,9 @@ primitive:
       }
       pc->tookSlowPath = true;
       break;
-    case Intrinsic::ListSize: value = Value(static_cast<int64_t>(static_cast<List*>(receiver.object())->size)); goto answered;
+    case Intrinsic::ListSize:
+      value = Value(static_cast<int64_t>(static_cast<List*>(receiver.object())->size));
+      goto answered;
     case Intrinsic::ListAppend:
       if (auto* list = static_cast<List*>(receiver.object());
           count == 1 && pc->message->arguments.size() == 1 && list->size < list->capacity) {
@@ -515,14 +523,19 @@ primitive:
       }
       break;
     case Intrinsic::SequenceAt:
-    case Intrinsic::SequenceAtPut: noteItemType(found->itemType, static_cast<Sequence&>(*receiver.object())); break;
+    case Intrinsic::SequenceAtPut:
+      noteItemType(found->itemType, static_cast<Sequence&>(*receiver.object()));
+      break;
     case Intrinsic::Sqrt: value = Value(std::sqrt(receiver.number())); goto answered;
-    case Intrinsic::Floor: value = Value::fromArithmetic(std::floor(receiver.number())); goto answered;
+    case Intrinsic::Floor:
+      value = Value::fromArithmetic(std::floor(receiver.number()));
+      goto answered;
     case Intrinsic::AnswerSelf: value = receiver; goto answered;
     case Intrinsic::CallEvalArgAt:
     case Intrinsic::CallDelegateTo:
       if (count == 1 && static_cast<io::Call*>(receiver.object())->locals != nullptr) {
-        value = runCallIntrinsic(state, found->intrinsic, static_cast<io::Call&>(*receiver.object()), given[0]);
+        value = runCallIntrinsic(state, found->intrinsic,
+                                 static_cast<io::Call&>(*receiver.object()), given[0]);
         if (value.isSet() || state.stop != Stop::None) goto answered;
       }
       break;
@@ -531,7 +544,8 @@ primitive:
   {
     const auto& primitive = static_cast<const Primitive&>(*callee.object());
     const size_t wanted = std::min<size_t>(primitive.eagerCount, pc->message->arguments.size());
-    if (UNLIKELY(count < wanted || (found->intrinsic != Intrinsic::None && isForwarder(receiver)))) {
+    if (UNLIKELY(count < wanted ||
+                 (found->intrinsic != Intrinsic::None && isForwarder(receiver)))) {
       value = activate(state, callee, receiver, *found, {given, count});
     } else {
       Invocation invocation{state, receiver, {given, wanted}, pc->message, FRAME.context};
@@ -574,47 +588,47 @@ finished:
 
   // Operators
 
-#define ARITHMETIC(name, formula)                                       \
-  name : {                                                              \
-    const Value left = r[pc->a];                                        \
-    const Value right = r[pc->b];                                       \
+#define ARITHMETIC(name, formula)                                                \
+  name: {                                                                        \
+    const Value left = r[pc->a];                                                 \
+    const Value right = r[pc->b];                                                \
     if (UNLIKELY(!left.isNumber() || !right.isNumber())) goto operatorOnObjects; \
-    const double a = left.number();                                     \
-    const double b = right.number();                                    \
-    ANSWER(Value::fromArithmetic(formula));                             \
-  }                                                                     \
-  name##K : {                                                           \
-    const Value left = r[pc->a];                                        \
-    if (UNLIKELY(!left.isNumber())) goto operatorOnObjects;             \
-    const double a = left.number();                                     \
-    const double b = pc->constant.number();                             \
-    ANSWER(Value::fromArithmetic(formula));                             \
+    const double a = left.number();                                              \
+    const double b = right.number();                                             \
+    ANSWER(Value::fromArithmetic(formula));                                      \
+  }                                                                              \
+  name##K : {                                                                    \
+    const Value left = r[pc->a];                                                 \
+    if (UNLIKELY(!left.isNumber())) goto operatorOnObjects;                      \
+    const double a = left.number();                                              \
+    const double b = pc->constant.number();                                      \
+    ANSWER(Value::fromArithmetic(formula));                                      \
   }
-#define BRANCH(holds)                 \
-  if (holds) {                        \
-    r[pc->dst] = state.trueValue;     \
-    pc->wentOn = true;                \
-    pc = pc->alternative;             \
-    DISPATCH();                       \
-  }                                   \
-  r[pc->dst] = state.falseValue;      \
+#define BRANCH(holds)             \
+  if (holds) {                    \
+    r[pc->dst] = state.trueValue; \
+    pc->wentOn = true;            \
+    pc = pc->alternative;         \
+    DISPATCH();                   \
+  }                               \
+  r[pc->dst] = state.falseValue;  \
   JUMP();
-#define COMPARISON(name, relation)                                      \
-  name : {                                                              \
-    const Value left = r[pc->a];                                        \
-    const Value right = r[pc->b];                                       \
+#define COMPARISON(name, relation)                                               \
+  name: {                                                                        \
+    const Value left = r[pc->a];                                                 \
+    const Value right = r[pc->b];                                                \
     if (UNLIKELY(!left.isNumber() || !right.isNumber())) goto operatorOnObjects; \
-    BRANCH(left.number() relation right.number())                       \
-  }                                                                     \
-  name##K : {                                                           \
-    const Value left = r[pc->a];                                        \
-    if (UNLIKELY(!left.isNumber())) goto operatorOnObjects;             \
-    BRANCH(left.number() relation pc->constant.number())                \
+    BRANCH(left.number() relation right.number())                                \
+  }                                                                              \
+  name##K : {                                                                    \
+    const Value left = r[pc->a];                                                 \
+    if (UNLIKELY(!left.isNumber())) goto operatorOnObjects;                      \
+    BRANCH(left.number() relation pc->constant.number())                         \
   }
 
   ARITHMETIC(Add, a + b)
   ARITHMETIC(Subtract, a - b)
-  ARITHMETIC(Multiply, a* b)
+  ARITHMETIC(Multiply, a * b)
   ARITHMETIC(Divide, a / b)
   ARITHMETIC(Modulo, arithmetic::modulo(a, b))
   COMPARISON(Less, <)
@@ -678,7 +692,8 @@ ForPrepare: {
   if (UNLIKELY(!loop[kCounter].isNumber() || !loop[kLimit].isNumber() || !loop[kStep].isNumber())) {
     pc->tookSlowPath = true;
     if (convertBounds(state, *pc, loop).isStop()) {
-      value = chunk->isInvalid ? finishNestInTree(state, FRAME, *pc->nest, Value::stop()) : Value::stop();
+      value = chunk->isInvalid ? finishNestInTree(state, FRAME, *pc->nest, Value::stop())
+                               : Value::stop();
       goto finished;
     }
     if (chunk->isInvalid) {
@@ -686,7 +701,8 @@ ForPrepare: {
       goto finished;
     }
   }
-  if (!Counter{loop[kCounter].number(), loop[kLimit].number(), loop[kStep].number()}.isInRange()) JUMP();
+  if (!Counter{loop[kCounter].number(), loop[kLimit].number(), loop[kStep].number()}.isInRange())
+    JUMP();
   r[pc->c] = loop[kCounter];
   GO_ON();
 }
@@ -708,6 +724,14 @@ Loop:
   DISPATCH();
 
 tick:
+  if (UNLIKELY(state.interruptRequested)) {
+    value = state.serveInterrupt();
+    if (chunk->isInvalid) {
+      value = finishAtBackEdgeInTree(state, FRAME, *pc, value);
+      goto finished;
+    }
+    if (value.isStop()) goto stopped;
+  }
   if (HotCodeListener* listener = chunk->interpreter->listener) {
     const Resumption resumption = listener->onLoopTick(state, *chunk, FRAME, *pc);
     table = chunk->isProfiling ? profilingHandlers : handlers;

@@ -30,8 +30,8 @@ uint8_t kindOf(Value value) {
   if (!value.isNumber()) return kNotNumber;
   const double number = value.number();
   const uint8_t sign = std::signbit(number) ? kNegative : 0;
-  if (!(std::abs(number) <= 0x1p53) || number != static_cast<double>(static_cast<int64_t>(number)) ||
-      (number == 0 && sign != 0)) {
+  if (!(std::abs(number) <= 0x1p53) ||
+      number != static_cast<double>(static_cast<int64_t>(number)) || (number == 0 && sign != 0)) {
     return sign | kFraction;
   }
   return sign | (std::abs(number) < 0x1p31 ? kSmallInteger : kLargeInteger);
@@ -69,7 +69,8 @@ bool takesArguments(Value callee, const Message& message) {
   return primitive != nullptr && coversArguments(message, primitive->eagerCount);
 }
 
-Value walkInstruction(State& state, const Instruction& walk, Value receiver, Value target, Value last) {
+Value walkInstruction(State& state, const Instruction& walk, Value receiver, Value target,
+                      Value last) {
   const Value context = contextOf(state, state.frame);
   receiver = realReceiver(state, walk, receiver);
   if (receiver.isStop()) return receiver;
@@ -97,7 +98,8 @@ Value runCallIntrinsic(State& state, Intrinsic intrinsic, Call& call, Value argu
     Message* code = origin.message->argument(static_cast<size_t>(argument.number()));
     return code != nullptr ? evaluate(state, code, origin.sender) : state.nil;
   }
-  const Value result = runChain(state, origin.message, Chunk::Kind::Message, argument, origin.sender);
+  const Value result =
+      runChain(state, origin.message, Chunk::Kind::Message, argument, origin.sender);
   return relayDelegated(state, *call.locals, result);
 }
 

@@ -17,9 +17,11 @@ Value activateFound(State& state, const Instruction& instruction, Target& target
 bool takesArguments(Value callee, const Message& message);
 
 // The rest of a chain, as Op::Walk. last is the value so far, or unset.
-Value walkInstruction(State& state, const Instruction& walk, Value receiver, Value target, Value last);
+Value walkInstruction(State& state, const Instruction& walk, Value receiver, Value target,
+                      Value last);
 
-// Turns the three bounds of a counted loop into numbers, or raises. Answers anything else but a stop.
+// Turns the three bounds of a counted loop into numbers, or raises. Answers anything else but a
+// stop.
 Value convertBounds(State& state, const Instruction& prepare, Value* bounds);
 
 // The truth of a conditional jump's operand: true or false.

@@ -53,7 +53,8 @@ Value evaluateInBytecode(State& state, Message* chain, Value target, Value conte
                   context);
 }
 
-Value compileAndRunChain(State& state, Message* chain, Chunk::Kind kind, Value target, Value context) {
+Value compileAndRunChain(State& state, Message* chain, Chunk::Kind kind, Value target,
+                         Value context) {
   Chunk* chunk = nullptr;
   const bool isWarm = chain->runs >= state.extension<Interpreter>().runsBeforeCompiling;
   if (!isWarm) {
@@ -77,7 +78,8 @@ Interpreter& installInterpreter(State& state) {
   auto& interpreter = state.extension<Interpreter>();
   interpreter.builtins = tagIntrinsics(state);
   interpreter.noTargets = gcNew<Target>();
-  state.tier = {compileAndEnter, evaluateInBytecode};
+  state.tier = {compileAndEnter, evaluateInBytecode,
+                [](State& another) { installInterpreter(another); }};
   return interpreter;
 }
 
@@ -87,7 +89,8 @@ Value compileAndEnter(State& state, Block* block, const CallOrigin* origin, Valu
     if (state.sendObserver != nullptr) return enterInTree(state, block, origin, target, arguments);
     Code& code = *block->code;
     if (code.compiled == nullptr) code.compiled = gcNew<MethodCode>();
-    if (code.compiled->surprises < kMostSurprises) code.compiled->chunk = compileMethod(state, code, origin->message->name);
+    if (code.compiled->surprises < kMostSurprises)
+      code.compiled->chunk = compileMethod(state, code, origin->message->name);
     code.entry = code.compiled->chunk != nullptr ? interpret : enterWithRealLocals;
     return code.entry(state, block, origin, target, arguments);
   });

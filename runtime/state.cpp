@@ -73,10 +73,10 @@ void makeShapes(State& state) {
 
 void makeNames(State& state) {
   const auto name = [&](std::string_view text) { return intern(state, text); };
-  state.names = {name(""),        name(";"),       name("self"),       name("call"),
-                 name("forward"), name("type"),    name("init"),       name("activate"),
-                 name("asBoolean"), name("isTrue"), name("asString"),  name("print"),
-                 name("setSlot"), name("updateSlot"), name("[unnamed]")};
+  state.names = {name(""),          name(";"),          name("self"),     name("call"),
+                 name("forward"),   name("type"),       name("init"),     name("activate"),
+                 name("asBoolean"), name("isTrue"),     name("asString"), name("print"),
+                 name("setSlot"),   name("updateSlot"), name("[unnamed]")};
 }
 
 // The protos of these types are also values of them.
@@ -112,14 +112,20 @@ void makeLobby(State& state) {
   groups.defineValue("Core", "Holds the built-in protos.", core);
   groups.defineValue("Addons", "Holds one object per loaded addon.", addons);
 
-  const std::pair<const char*, Value> named[] = {
-      {"Object", state.protos.object},   {"Locals", state.protos.locals},
-      {"Number", state.protos.number},   {"Sequence", state.protos.sequence},
-      {"List", state.protos.list},       {"Map", state.protos.map},
-      {"Message", state.protos.message}, {"Block", state.protos.block},
-      {"Call", state.protos.call},       {"CFunction", state.protos.primitive},
-      {"Exception", state.protos.exception}, {"nil", state.nil},
-      {"true", state.trueValue},         {"false", state.falseValue}};
+  const std::pair<const char*, Value> named[] = {{"Object", state.protos.object},
+                                                 {"Locals", state.protos.locals},
+                                                 {"Number", state.protos.number},
+                                                 {"Sequence", state.protos.sequence},
+                                                 {"List", state.protos.list},
+                                                 {"Map", state.protos.map},
+                                                 {"Message", state.protos.message},
+                                                 {"Block", state.protos.block},
+                                                 {"Call", state.protos.call},
+                                                 {"CFunction", state.protos.primitive},
+                                                 {"Exception", state.protos.exception},
+                                                 {"nil", state.nil},
+                                                 {"true", state.trueValue},
+                                                 {"false", state.falseValue}};
   for (const auto& [name, proto] : named) {
     setSlot(state, core, name, proto);
     setSlot(state, proto, state.names.type, intern(state, name));

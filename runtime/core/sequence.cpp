@@ -147,13 +147,6 @@ const Type Sequence::type{"Sequence", copySequence, [](State&, Object& left, Obj
                                                     static_cast<Sequence&>(right));
                           }};
 
-int64_t wrapToInteger(double number) {
-  if (number >= -0x1p63 && number < 0x1p63) return static_cast<int64_t>(number);
-  if (!std::isfinite(number)) return 0;
-  const auto magnitude = static_cast<uint64_t>(std::fmod(std::abs(number), 0x1p64));
-  return static_cast<int64_t>(number < 0 ? 0 - magnitude : magnitude);
-}
-
 double Sequence::at(size_t index) const {
   if (itemType == ItemType::UInt8) return items<uint8_t>()[index];
   return withItemType(itemType,

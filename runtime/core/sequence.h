@@ -7,48 +7,19 @@
 #include <string_view>
 
 #include "runtime/core/state.h"
+#include "simd/item_type.h"
 
 namespace io {
 
-// Both in the order that Io programs see.
-enum class ItemType : uint8_t {
-  UInt8,
-  UInt16,
-  UInt32,
-  UInt64,
-  Int8,
-  Int16,
-  Int32,
-  Int64,
-  Float32,
-  Float64,
-};
+// Both enums are in the order that Io programs see.
+using simd::ItemType;
 enum class Encoding : uint8_t { Ascii, Utf8, Ucs2, Ucs4, Number };
 
-constexpr size_t sizeOf(ItemType type) {
-  if (type >= ItemType::Float32) return type == ItemType::Float32 ? 4 : 8;
-  return size_t{1} << (static_cast<unsigned>(type) % 4);
-}
-
-// Calls visitor(T{}) with the C++ type of the items.
-template <class Visitor>
-decltype(auto) withItemType(ItemType type, Visitor&& visitor) {
-  switch (type) {
-    case ItemType::UInt8: return visitor(uint8_t{});
-    case ItemType::UInt16: return visitor(uint16_t{});
-    case ItemType::UInt32: return visitor(uint32_t{});
-    case ItemType::UInt64: return visitor(uint64_t{});
-    case ItemType::Int8: return visitor(int8_t{});
-    case ItemType::Int16: return visitor(int16_t{});
-    case ItemType::Int32: return visitor(int32_t{});
-    case ItemType::Int64: return visitor(int64_t{});
-    case ItemType::Float32: return visitor(float{});
-    default: return visitor(double{});
-  }
-}
+using simd::sizeOf;
+using simd::withItemType;
 
 // Truncates toward zero and wraps modulo 2^64. NaN and the infinities give 0.
-int64_t wrapToInteger(double number);
+inline int64_t wrapToInteger(double number) { return simd::castItem<int64_t>(number); }
 
 struct Sequence : Object {
   static const Type type;

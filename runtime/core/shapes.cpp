@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "runtime/core/slots.h"
 #include "runtime/core/sequence.h"
+#include "runtime/core/slots.h"
 
 namespace io {
 

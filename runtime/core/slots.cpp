@@ -27,7 +27,8 @@ void announce(State& state, Symbol* name) {
 }
 
 void announceLocals(State& state, const Object& object, Symbol* name) {
-  if (Layout* layout = object.shape->layout) layout->watch.fire(state, {Change::Kind::Locals, name});
+  if (Layout* layout = object.shape->layout)
+    layout->watch.fire(state, {Change::Kind::Locals, name});
 }
 
 void announceActivation(State& state) {
@@ -115,7 +116,9 @@ void reshape(State& state, Object& object, std::span<Object*> protos, bool activ
   announceLocals(state, object, nullptr);
 }
 
-bool hasNoShapeOfItsOwn(const Shape& shape) { return shape.count == 0 && !shape.has(Shape::kOwned); }
+bool hasNoShapeOfItsOwn(const Shape& shape) {
+  return shape.count == 0 && !shape.has(Shape::kOwned);
+}
 
 }  // namespace
 
@@ -219,8 +222,8 @@ Shape* shapeForCopyOf(State& state, Object& original) {
   }
   if (shape.count != 0) return shapeForClonesOf(state, original);
   spellOutProto(state, original);
-  Shape* sibling = sharedRoot(state, *shape.type, shape.flags & Shape::kActivatable,
-                              original.shape->protos);
+  Shape* sibling =
+      sharedRoot(state, *shape.type, shape.flags & Shape::kActivatable, original.shape->protos);
   return sibling != nullptr ? sibling : shapeForClonesOf(state, original);
 }
 
@@ -230,7 +233,8 @@ Value cloneOf(State& state, Value original) {
   Object& proto = *original.object();
   const Type& type = *proto.shape->type;
   if (type.copy == nullptr) return makeObject(state, shapeForClonesOf(state, proto));
-  if (const auto* sequence = original.as<Sequence>(); sequence != nullptr && sequence->isImmutable) {
+  if (const auto* sequence = original.as<Sequence>();
+      sequence != nullptr && sequence->isImmutable) {
     return original;
   }
 

@@ -25,8 +25,8 @@ struct Found {
   Value value;
   Object* holder = nullptr;
   uint32_t index = 0;  // into holder->slots, if cacheable
-  // The outcome, a failure too, holds for every receiver of this shape until the name's watch fires.
-  // It says nothing of the receiver's own variables, if it is a Locals.
+  // The outcome, a failure too, holds for every receiver of this shape until the name's watch
+  // fires. It says nothing of the receiver's own variables, if it is a Locals.
   bool cacheable = true;
 };
 

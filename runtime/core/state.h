@@ -33,6 +33,7 @@ using Entry = Value (*)(State& state, Block* block, const CallOrigin* origin, Va
 struct Tier {
   Entry entry;
   Value (*evaluate)(State& state, Message* chain, Value target, Value context);
+  void (*install)(State& another) = nullptr;  // gives a fresh state the same tier
 };
 
 struct TraceEntry {
@@ -115,6 +116,15 @@ struct State {
   Value (*awaitForwarder)(State& state, Forwarder& pending) = nullptr;
   // Called before each send, likewise. Set it with observeSends().
   Value (*sendObserver)(State& state, Message* message, Value target, Value context) = nullptr;
+
+  // A signal handler or another thread sets this. Every loop in every tier soon calls
+  // serveInterrupt(), where Io code may run.
+  volatile bool interruptRequested = false;
+  Value (*onInterrupt)(State& state) = nullptr;  // answers a stop, or anything else to go on
+  Value serveInterrupt() {
+    interruptRequested = false;
+    return onInterrupt != nullptr ? onInterrupt(*this) : nil;
+  }
 
   Watch everything;
   Watch activation;

@@ -40,7 +40,8 @@ Symbol* makeSymbol(State& state, std::string_view utf8, uint32_t hash) {
   char* text = isShort ? reinterpret_cast<char*>(symbol + 1) : gcArray<char>(utf8.size() + 1);
   std::copy(utf8.begin(), utf8.end(), text);
   text[utf8.size()] = '\0';
-  if (isShort && std::all_of(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0x80) == 0; })) {
+  if (isShort &&
+      std::all_of(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0x80) == 0; })) {
     symbol->data = text;
     symbol->size = symbol->capacity = utf8.size();
   } else {

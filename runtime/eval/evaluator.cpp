@@ -145,7 +145,8 @@ Value evaluateInTree(State& state, Message* chain, Value target, Value context) 
 Value activate(State& state, Value callee, Value target, const CallOrigin& origin,
                std::span<const Value> evaluated) {
   callee = peek(callee);
-  if (auto* block = callee.as<Block>()) return activateBlock(state, *block, target, origin, evaluated);
+  if (auto* block = callee.as<Block>())
+    return activateBlock(state, *block, target, origin, evaluated);
   if (const auto* primitive = callee.as<Primitive>()) {
     return activatePrimitive(state, *primitive, target, origin, evaluated);
   }

@@ -57,12 +57,13 @@ Locals* makeScratchContext(State& state, Value caller, std::span<Symbol* const> 
   size_t hash = 0;
   for (const Symbol* name : names) hash = hash * 31 + (name != nullptr ? name->textHash : 0);
   Layout*& layout = state.extension<ScratchLayouts>().recent[hash % ScratchLayouts::kSize];
-  if (layout == nullptr || !std::equal(names.begin(), names.end(),
-                                       layout->names.begin() + Layout::kFirstParameter,
-                                       layout->names.end())) {
+  if (layout == nullptr ||
+      !std::equal(names.begin(), names.end(), layout->names.begin() + Layout::kFirstParameter,
+                  layout->names.end())) {
     layout = makeLayout(state, names, true);
   }
-  Locals* scratch = makeLocals(state, *layout, nullptr, caller, {.message = nullptr, .slotContext = {}, .sender = caller});
+  Locals* scratch = makeLocals(state, *layout, nullptr, caller,
+                               {.message = nullptr, .slotContext = {}, .sender = caller});
   scratch->variables[Layout::kSelf] = caller;
   return scratch;
 }

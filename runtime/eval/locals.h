@@ -41,8 +41,8 @@ struct Locals : Object {
   Value* variables = nullptr;
   Block* block = nullptr;  // null in a scratch context
   Value target;
-  CallOrigin origin;            // sender is always set
-  Object* coroutine = nullptr;  // also keeps alive the stack that variables may point into
+  CallOrigin origin;             // sender is always set
+  Object* coroutine = nullptr;   // also keeps alive the stack that variables may point into
   Stop stopStatus = Stop::None;  // becomes pending in the caller when the activation ends
 };
 

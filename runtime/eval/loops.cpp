@@ -7,6 +7,7 @@ namespace {
 
 // One pass of a loop. An observer hears of it even if the body sends nothing.
 Value runPass(State& state, Message* body, Value target, Value context) {
+  if (state.interruptRequested && state.serveInterrupt().isStop()) return Value::stop();
   if (state.sendObserver != nullptr &&
       state.sendObserver(state, nullptr, target, context).isStop()) {
     return Value::stop();

@@ -5,15 +5,14 @@
 
 namespace io {
 
-const Type Primitive::type{"CFunction", copyMembers<Primitive>,
-                           [](State&, Object& left, Object& right) {
-                             const auto address = [](Object& primitive) {
-                               return reinterpret_cast<uintptr_t>(
-                                   static_cast<Primitive&>(primitive).function);
-                             };
-                             if (address(left) == address(right)) return 0;
-                             return address(left) < address(right) ? -1 : 1;
-                           }};
+const Type Primitive::type{
+    "CFunction", copyMembers<Primitive>, [](State&, Object& left, Object& right) {
+      const auto address = [](Object& primitive) {
+        return reinterpret_cast<uintptr_t>(static_cast<Primitive&>(primitive).function);
+      };
+      if (address(left) == address(right)) return 0;
+      return address(left) < address(right) ? -1 : 1;
+    }};
 
 Value Invocation::sender() {
   if (!knownSender.isSet()) knownSender = contextOf(state, state.frame);
@@ -28,7 +27,8 @@ Value Invocation::evaluate(size_t index) {
 
 void Invocation::failArgument(size_t index, std::string_view expected, Value actual) const {
   fail({"argument ", NumberText(static_cast<double>(index)).view(), " to method '",
-        message->name->text, "' must be a ", expected, ", not a '", typeNameOf(state, actual), "'"});
+        message->name->text, "' must be a ", expected, ", not a '", typeNameOf(state, actual),
+        "'"});
 }
 
 void Invocation::requireArguments(size_t count, std::string_view proto) const {

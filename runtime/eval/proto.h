@@ -1,4 +1,5 @@
-// Declaring the slots of a built-in proto. One declaration gives a primitive's name, checks and doc:
+// Declaring the slots of a built-in proto. One declaration gives a primitive's name, checks and
+// doc:
 //
 //   Proto list(state, "List");
 //   list.define("atInsert(index, item)", "Puts item at index, moving later items up.",

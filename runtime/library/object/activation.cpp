@@ -65,12 +65,12 @@ void installActivation(State& state) {
                   const bool stops = code != nullptr && evaluate(call.state, code, self).isStop();
                   return stops ? Value::stop() : self;
                 });
-  object.define("doMessage(message, [context])",
-                "Sends the chain to the receiver. Its arguments belong to context, or the receiver.",
-                [](Invocation& call, Value self, Message& message, Value context) {
-                  return evaluate(call.state, &message, self,
-                                  call.evaluated.size() > 1 ? context : self);
-                });
+  object.define(
+      "doMessage(message, [context])",
+      "Sends the chain to the receiver. Its arguments belong to context, or the receiver.",
+      [](Invocation& call, Value self, Message& message, Value context) {
+        return evaluate(call.state, &message, self, call.evaluated.size() > 1 ? context : self);
+      });
   object.define("?(message)", "Sends the chain if the receiver has its first slot; else nil.",
                 [](Invocation& call, Value self) { return sendIfPresent(call, self); });
   object.define("thisContext", "The receiver: as a bare name, the current context.",
@@ -85,7 +85,8 @@ void installActivation(State& state) {
                   return sendToAncestor(call.state, method, method.origin.message,
                                         method.origin.sender);
                 });
-  object.define("super(message)", "Sends message to self, looking above the running method's holder.",
+  object.define("super(message)",
+                "Sends message to self, looking above the running method's holder.",
                 [](Invocation& call, Value /*self*/) {
                   call.requireArguments(1, "Object");
                   return sendToAncestor(call.state, activationOf(call), call.message->arguments[0],

@@ -83,10 +83,9 @@ void installArguments(Proto& call) {
   call.define("argAt(index)", "An argument as a Message, or nil.", [](Call& self, Index index) {
     return index < 0 ? nullptr : messageOf(self).argument(index);
   });
-  call.define("evalArgAt(index)", "Evaluates an argument in the sender, afresh; nil if absent.",
-              [](State& state, Call& self, Index index) {
-                return evaluateArgument(state, self, index);
-              });
+  call.define(
+      "evalArgAt(index)", "Evaluates an argument in the sender, afresh; nil if absent.",
+      [](State& state, Call& self, Index index) { return evaluateArgument(state, self, index); });
   call.define("evalArgs", "A List of the values of all arguments.",
               [](State& state, Call& self) { return evaluateArguments(state, self); });
   call.define("delegateTo(target, [sender])", "Sends this call's message to target.",
@@ -103,10 +102,9 @@ void installArguments(Proto& call) {
 }
 
 void installStops(Proto& call) {
-  call.define("stopStatus", "The stop that the sender will see when this activation ends.",
-              [](State& state, Call& self) {
-                return statusObjectFor(state, localsOf(self).stopStatus);
-              });
+  call.define(
+      "stopStatus", "The stop that the sender will see when this activation ends.",
+      [](State& state, Call& self) { return statusObjectFor(state, localsOf(self).stopStatus); });
   call.define("setStopStatus(status)", "Sets that stop: Normal, Return, Break or Continue.",
               [](Invocation& invocation, Call& self, Resolved status) {
                 localsOf(self).stopStatus = stopFor(invocation, status);

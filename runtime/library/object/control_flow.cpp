@@ -77,7 +77,8 @@ void installStatusObjects(State& state) {
   returning.defineValue("stopLooping", "True.", state.trueValue);
   returning.define("return(value)", "Makes the calling method return value, and its caller too.",
                    [](Invocation& call, Value /*self*/, Value value) {
-                     if (auto* locals = call.sender().as<Locals>()) locals->stopStatus = Stop::Return;
+                     if (auto* locals = call.sender().as<Locals>())
+                       locals->stopStatus = Stop::Return;
                      return call.state.stopWith(Stop::Return, value);
                    });
   Proto breaking = derive("Break", "The stop status of code that ended in `break`.");
@@ -98,16 +99,14 @@ Value statusObjectFor(State& state, Stop stop) {
 
 void installControlFlow(State& state) {
   Proto object(state, "Object");
-  object.define("if(condition, then, else)",
-                "Evaluates one branch and answers its value; true or false if that one is absent.",
-                [](Invocation& call, Value /*self*/, Value condition) {
-                  return runIf(call, condition);
-                });
+  object.define(
+      "if(condition, then, else)",
+      "Evaluates one branch and answers its value; true or false if that one is absent.",
+      [](Invocation& call, Value /*self*/, Value condition) { return runIf(call, condition); });
   Proto(state, "false")
-      .define("elseif(condition, then, else)", "As if.",
-              [](Invocation& call, Value /*self*/, Value condition) {
-                return runIf(call, condition);
-              });
+      .define(
+          "elseif(condition, then, else)", "As if.",
+          [](Invocation& call, Value /*self*/, Value condition) { return runIf(call, condition); });
   object.define("for(name, from, to, [step,] body)",
                 "Counts from one number to another, both included. Answers the last body value.",
                 [](Invocation& call, Value self) { return runFor(call, self); });
@@ -131,14 +130,12 @@ void installControlFlow(State& state) {
                 [](State& state, Value /*self*/, Value value) {
                   return state.stopWith(Stop::Return, value);
                 });
-  object.define("break([value])", "Ends the nearest loop, which answers value.",
-                [](State& state, Value /*self*/, Value value) {
-                  return state.stopWith(Stop::Break, value);
-                });
-  object.define("continue", "Goes on with the next pass of the nearest loop.",
-                [](State& state, Value /*self*/) {
-                  return state.stopWith(Stop::Continue, state.nil);
-                });
+  object.define(
+      "break([value])", "Ends the nearest loop, which answers value.",
+      [](State& state, Value /*self*/, Value value) { return state.stopWith(Stop::Break, value); });
+  object.define(
+      "continue", "Goes on with the next pass of the nearest loop.",
+      [](State& state, Value /*self*/) { return state.stopWith(Stop::Continue, state.nil); });
   object.define("stopStatus(code)",
                 "Evaluates code, swallows its stop, and answers Normal, Return, Break or Continue.",
                 [](Invocation& call, Value /*self*/) { return catchStop(call); });

@@ -24,43 +24,53 @@ Value evaluateThenAnswer(Invocation& call, Value answer) {
   return call.evaluate(0).isStop() ? Value::stop() : answer;
 }
 
-constexpr auto kRunCode = [](Invocation& call, Value self) { return evaluateThenAnswer(call, self); };
+constexpr auto kRunCode = [](Invocation& call, Value self) {
+  return evaluateThenAnswer(call, self);
+};
 constexpr auto kRunBranch = [](Invocation& call, Value /*self*/) {
   return evaluateThenAnswer(call, call.state.nil);
 };
 constexpr auto kAnswerCode = [](Value /*self*/, Value value) { return value; };
 constexpr auto kAnswerSelf = [](Value /*self*/) {};
-constexpr auto kSecondOperand = [](Invocation& call, Value /*self*/) { return secondOperand(call); };
+constexpr auto kSecondOperand = [](Invocation& call, Value /*self*/) {
+  return secondOperand(call);
+};
 
 void installComparison(Proto& object) {
   object.define("==(other)", "Equality: by value for numbers, sequences and collections.",
                 [](State& state, Value self, Value other) { return equal(state, self, other); });
   object.define("!=(other)", "The opposite of the built-in equality.",
                 [](State& state, Value self, Value other) { return !equal(state, self, other); });
-  object.define("<(other)", "Whether the receiver comes first.", [](State& state, Value self, Value other) {
-    return ordered(state, self, other, [](auto a, auto b) { return a < b; });
-  });
-  object.define("<=(other)", "Whether the receiver comes first or is equal.", [](State& state, Value self, Value other) {
-    return ordered(state, self, other, [](auto a, auto b) { return a <= b; });
-  });
-  object.define(">(other)", "Whether the receiver comes later.", [](State& state, Value self, Value other) {
-    return ordered(state, self, other, [](auto a, auto b) { return a > b; });
-  });
-  object.define(">=(other)", "Whether the receiver comes later or is equal.", [](State& state, Value self, Value other) {
-    return ordered(state, self, other, [](auto a, auto b) { return a >= b; });
-  });
+  object.define("<(other)", "Whether the receiver comes first.",
+                [](State& state, Value self, Value other) {
+                  return ordered(state, self, other, [](auto a, auto b) { return a < b; });
+                });
+  object.define("<=(other)", "Whether the receiver comes first or is equal.",
+                [](State& state, Value self, Value other) {
+                  return ordered(state, self, other, [](auto a, auto b) { return a <= b; });
+                });
+  object.define(">(other)", "Whether the receiver comes later.",
+                [](State& state, Value self, Value other) {
+                  return ordered(state, self, other, [](auto a, auto b) { return a > b; });
+                });
+  object.define(">=(other)", "Whether the receiver comes later or is equal.",
+                [](State& state, Value self, Value other) {
+                  return ordered(state, self, other, [](auto a, auto b) { return a >= b; });
+                });
   object.define("compare(other)", "-1, 0 or 1 as the receiver comes before, with or after other.",
                 [](Invocation& call, Value self, Value other) {
                   if (call.argumentCount() == 0) failAssertion("compare requires argument");
                   return compare(call.state, self, other);
                 });
-  object.define("isIdenticalTo(other)", "Whether both are the same object.",
-                [](State& state, Value self, Value other) { return identical(state, self, other); });
+  object.define(
+      "isIdenticalTo(other)", "Whether both are the same object.",
+      [](State& state, Value self, Value other) { return identical(state, self, other); });
 }
 
 void installTruth(State& state, Proto& object) {
-  object.define("asBoolean", "What `if` and `while` ask: true, except for nil and false.",
-                [](State& state, Value self) { return isYes(state, self) ? state.trueValue : self; });
+  object.define(
+      "asBoolean", "What `if` and `while` ask: true, except for nil and false.",
+      [](State& state, Value self) { return isYes(state, self) ? state.trueValue : self; });
   object.defineValue("isTrue", "What `and` and `or` ask of their argument.", state.trueValue);
   object.defineValue("isNil", "False for all but nil.", state.falseValue);
   object.defineValue("not", "Nil for all but nil, true and false.", state.nil);
@@ -124,7 +134,8 @@ Value askIsTrue(State& state, Value operand) {
   operand = resolve(state, operand);
   if (operand.isStop() || operand == state.trueValue) return operand;
   if (operand == state.nil || operand == state.falseValue) return state.falseValue;
-  return state.names.isTrue->isRedefined ? send(state, operand, state.names.isTrue) : state.trueValue;
+  return state.names.isTrue->isRedefined ? send(state, operand, state.names.isTrue)
+                                         : state.trueValue;
 }
 
 void installLogic(State& state) {

@@ -68,7 +68,7 @@ State& makeGuest(State& host, Sandbox& owner) {
   });
   State* guest = State::create();
   guests.push_back({WeakCell::to(&owner), guest});
-  guest->tier = host.tier;
+  if (host.tier.install != nullptr) host.tier.install(*guest);
   guest->outputSink = [](State& state, std::string_view bytes) {
     Run& run = *state.extension<Sandboxes>().run;
     if (run.printsDirectly) {

@@ -67,7 +67,7 @@ inline bool fitsKernel(const Sequence& self, Value argument) {
 template <BinaryOp op>
 inline void runKernel(char* out, const Sequence& self, Value argument) {
   const simd::Kernels& kernels = simd::kernels();
-  const simd::ItemType type = simdTypeOf(self.itemType);
+  const simd::ItemType type = self.itemType;
   if (argument.isNumber())
     return kernels.withNumber[op][type](out, self.data, argument.number(), self.size);
   kernels.binary[op][type](out, self.data, static_cast<Sequence*>(argument.object())->data,

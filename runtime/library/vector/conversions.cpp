@@ -21,8 +21,7 @@ void convertItems(Sequence& self, ItemType type) {
   if (type == self.itemType) return;
   Sequence converted;
   converted.reserveBytes(self.size * sizeOf(type));
-  simd::kernels().convert[simdTypeOf(type)][simdTypeOf(self.itemType)](converted.data, self.data,
-                                                                       self.size);
+  simd::kernels().convert[type][self.itemType](converted.data, self.data, self.size);
   self.data = converted.data;
   self.capacity = converted.capacity;
   self.itemType = type;

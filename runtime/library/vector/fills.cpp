@@ -8,7 +8,7 @@ namespace io::vectors {
 namespace {
 
 void fillWith(Sequence& self, double value) {
-  simd::fill(self.data, self.size, simdTypeOf(self.itemType), value);
+  simd::fill(self.data, self.size, self.itemType, value);
 }
 
 void putGrowing(Sequence& self, size_t index, double value) {
@@ -81,7 +81,7 @@ struct Batch {
 template <class Draw>
 void fillWithDraws(Sequence& self, double offset, double scale, Draw draw) {
   alignas(64) double items[Batch::kCapacity];
-  const simd::ItemType type = simdTypeOf(self.itemType);
+  const simd::ItemType type = self.itemType;
   for (size_t start = 0; start < self.size; start += Batch::kCapacity) {
     Batch batch{items, std::min(Batch::kCapacity, self.size - start)};
     draw(batch);
@@ -149,7 +149,7 @@ void defineFills(Proto& sequence) {
   sequence.define("setItemsToDouble(number)", "Sets every item to number.",
                   [](Mutable self, double number) { fillWith(*self, number); });
   sequence.define("rangeFill", "Sets each item to its index.", [](Mutable self) {
-    simd::fillWithIndexes(self->data, self->size, simdTypeOf(self->itemType));
+    simd::fillWithIndexes(self->data, self->size, self->itemType);
   });
   sequence.define("set(numbers...)",
                   "Stores the numbers from index 0 on, growing if need be. Later items stay.",

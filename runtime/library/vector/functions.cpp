@@ -60,9 +60,8 @@ void defineFunctions(State& state, Proto& sequence) {
                   });
   sequence.define("cumulativeSum", "Replaces each item by the sum of all up to and including it.",
                   [](Mutable self) { simd::cumulativeSum(self->data, spanOf(*self)); });
-  sequence.define("sort", "Puts the items in ascending order, NaNs last.", [](Mutable self) {
-    simd::sort(self->data, self->size, simdTypeOf(self->itemType));
-  });
+  sequence.define("sort", "Puts the items in ascending order, NaNs last.",
+                  [](Mutable self) { simd::sort(self->data, self->size, self->itemType); });
 }
 
 }  // namespace io::vectors

@@ -26,7 +26,7 @@ void defineMasks(Proto& sequence) {
       "Where mask is not 0, stores a Number, or the item that a Sequence has at the same index.",
       [](Invocation& call, Mutable self, Sequence& mask, Value argument) {
         const Operand operand = Operand::from(call, 1, argument);
-        const simd::ItemType type = simdTypeOf(self->itemType);
+        const simd::ItemType type = self->itemType;
         if (operand.sequence != nullptr) {
           simd::replacePicked(self->data, type, maskFor(*self, mask), spanOf(*operand.sequence));
         } else {

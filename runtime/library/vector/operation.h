@@ -30,7 +30,4 @@ const VectorOperation* vectorOperationOf(State& state, const Primitive& primitiv
 // What `+` answers: a new number sequence of the receiver's kind, with items not yet initialised.
 Sequence* makeVectorLike(State& state, Sequence& receiver, size_t count);
 
-// The two enums list the types in the same order.
-inline simd::ItemType simdTypeOf(ItemType type) { return static_cast<simd::ItemType>(type); }
-
 }  // namespace io

@@ -22,7 +22,7 @@ double averageOf(Reduction reduction, const Sequence& self) {
 
 std::optional<size_t> indexBy(const simd::ByType<simd::IndexKernel>& kernel, const Sequence& self) {
   if (self.size == 0) return std::nullopt;
-  return kernel[simdTypeOf(self.itemType)](self.data, self.size);
+  return kernel[self.itemType](self.data, self.size);
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ Sequence* makeVector(State& state, ItemType type, size_t count);
 
 // Stale once Io code has run, as it does while an argument waits for a future.
 inline simd::Span spanOf(const Sequence& sequence) {
-  return {sequence.data, sequence.size, simdTypeOf(sequence.itemType)};
+  return {sequence.data, sequence.size, sequence.itemType};
 }
 
 // An argument that may be a Sequence or a Number.
