@@ -36,6 +36,7 @@ if(NOT TARGET io)
 endif()
 
 add_dependencies(test_programs io_manual)
+add_subdirectory(differential)
 
 # Io programs: each NAME.io that has a NAME.out, in every tier.
 set(flags_tree --tree)

@@ -1,0 +1,29 @@
+// Random Io programs from a grammar. programs.grammar describes the notation.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace io::differential {
+
+class Grammar {
+public:
+  struct Choice {
+    unsigned weight;
+    std::string text;
+  };
+  using Rule = std::vector<Choice>;
+
+  // Throws std::runtime_error if the text is malformed or names a rule that it lacks.
+  explicit Grammar(const std::string& text);
+
+  // The same seed gives the same program on every machine.
+  [[nodiscard]] std::string program(uint64_t seed) const;
+
+private:
+  std::map<std::string, Rule> rules_;
+};
+
+}  // namespace io::differential
