@@ -2,9 +2,16 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(io_runtime STATIC ${sources})
 
 find_package(Threads REQUIRED)
-find_library(GC_LIBRARY NAMES libgc.a gc REQUIRED)
 find_library(BOOST_CONTEXT_LIBRARY NAMES libboost_context.a boost_context REQUIRED)
 find_library(UTF8PROC_LIBRARY NAMES libutf8proc.a utf8proc REQUIRED)
+
+set_source_files_properties(library/addons/shipped.cpp PROPERTIES
+                            INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
+
+# Debian's static collector cannot go into a shared library, so libio takes the shared one.
+find_library(GC_STATIC_LIBRARY NAMES libgc.a gc REQUIRED)
+find_library(GC_SHARED_LIBRARY gc REQUIRED)
+set(GC_LIBRARY $<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,${GC_STATIC_LIBRARY},${GC_SHARED_LIBRARY}>)
 
 # Threads register with the collector explicitly, so its header must not rename pthread_create.
 target_compile_definitions(io_runtime PUBLIC GC_THREADS GC_NO_THREAD_REDIRECTS)

@@ -155,7 +155,7 @@ State* State::create() {
   makeLobby(state);
   for (const auto install :
        {installObject, installCollections, installText, installVector, installSyntax,
-        installReflection, installConcurrency, installSystem, installTesting, installLocals}) {
+        installReflection, installConcurrency, installSystem, installTesting, installAddons, installLocals}) {
     install(state);
   }
   endStartUp(state);

@@ -6,6 +6,7 @@
 #include "cli/manual/markdown.h"
 #include "cli/repl.h"
 #include "cli/top_level.h"
+#include "runtime/library/addons/shipped.h"
 
 namespace io {
 namespace {
@@ -49,6 +50,11 @@ int main(int count, char** words) {
   }
   io::State& state = *io::State::create();
   io::definePromptSlots(state);
+  const auto loadAddons = [](io::State& entered, std::string_view) {
+    io::loadShippedAddons(entered);
+    return entered.nil;
+  };
+  if (io::runAtTopLevel(state, loadAddons, "").status != 0) return 1;
   if (count == 3 && io::runFileAtTopLevel(state, words[2]).status != 0) return 1;
   const io::GcVector<io::Page> pages = io::collectPages(state);
   return io::saveManual(words[1], pages) && io::isComplete(pages) ? 0 : 1;

@@ -118,6 +118,8 @@ private:
     for (Symbol* name : sortedSlotNames(state_, &proto)) {
       // Every proto has a `type`; Object's page explains it.
       if (name == state_.names.type && &proto != state_.protos.object) continue;
+      // The slots of Addons only repeat protos of Core.
+      if (path == "Addons") continue;
       Declared slot = declarationOf(state_, proto, name);
       if (!slot) continue;
       if (const Value value = ownSlot(state_, &proto, name); !value.isNumber()) {

@@ -14,5 +14,6 @@ void installReflection(State& state);   // the rest of Object, Block, CFunction,
 void installConcurrency(State& state);  // Exception, Error, Coroutine, actors, continuations
 void installSystem(State& state);       // File, Directory, Date, System, Importer, Sandbox
 void installTesting(State& state);      // UnitTest and its runners
+void installAddons(State& state);       // Addon, AddonLoader, DynLib
 
 }  // namespace io

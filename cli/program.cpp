@@ -1,0 +1,60 @@
+#include "cli/program.h"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+
+#include "cli/launch.h"
+
+namespace {
+
+constexpr int kStatusOfMisuse = 2;
+
+int runInNewState(const io::Options& options) {
+  try {
+    io::State* state = io::State::create();
+    io::installTiers(*state, options.tiers);
+    const int status = io::launch(*state, options);
+    io::finishTiers(*state);
+    return status;
+  } catch (const std::bad_alloc&) {
+    std::fputs("io: out of memory\n", stderr);
+    return EXIT_FAILURE;
+  }
+}
+
+// Flushes the file, or every open file if it is null. Answers whether all was written.
+bool flush(FILE* file, const char* name) {
+  errno = 0;
+  if (std::fflush(file) == 0 && (file == nullptr || std::ferror(file) == 0)) return true;
+  std::fprintf(stderr, "io: unable to write to %s%s%s\n", name, errno != 0 ? ": " : "",
+               errno != 0 ? std::strerror(errno) : "");
+  return false;
+}
+
+}  // namespace
+
+int IoProgram_main(int count, char** words) {
+  const std::span<const char* const> arguments(words + (count > 0 ? 1 : 0), words + count);
+  const io::Options options = io::parseOptions(arguments, std::getenv("IO_JIT"));
+  if (!options.error.empty()) {
+    std::fprintf(stderr, "io: %s\nRun 'io --help' for the usage.\n", options.error.c_str());
+    return kStatusOfMisuse;
+  }
+
+  int status = EXIT_SUCCESS;
+  if (options.mode == io::Options::Mode::Help) {
+    std::fputs(io::kUsage, stdout);
+  } else {
+    status = runInNewState(options);
+  }
+  const bool isPrinted = flush(stdout, "standard output");
+  const bool isSaved = flush(nullptr, "a file that was left open");
+  if (!(isPrinted && isSaved) && status == EXIT_SUCCESS) status = EXIT_FAILURE;
+  // exit() would run LLVM's destructors under a compiler thread that may still be busy.
+  _exit(status);
+}

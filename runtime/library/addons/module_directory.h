@@ -1,0 +1,15 @@
+// Where the JIT and the shipped addons are, and how they are loaded.
+#pragma once
+
+#include "runtime/core/heap.h"
+
+namespace io {
+
+// The folder `io` beside libio. For a program with the runtime linked in: ../lib/io if the program
+// is in a `bin` that has one beside it, or else that of an installed Io. It may not exist.
+Text moduleDirectory();
+
+// dlopen() for a library that uses the runtime's symbols. Null on failure: see dlerror().
+void* openModule(const char* path);
+
+}  // namespace io
