@@ -77,6 +77,7 @@ void Scheduler::start(State& state, Coroutine& main, void (*runBody)(State&, Cor
 
 void Scheduler::enqueue(Coroutine& coroutine, size_t index) {
   if (index == queue->size) {
+    if (queue->size == queue->capacity) makeRoomAtBack(*state_, *queue);
     queue->append(*state_, &coroutine);
   } else {
     queue->insert(*state_, index, &coroutine);

@@ -12,7 +12,7 @@ namespace {
 // Room for over a million calls, but no more, since filling a stack takes time. The tree evaluator
 // needs about 700 bytes for each send in progress.
 size_t deepestBytes(const State& state) {
-  return state.tier.entry == enterInTree ? size_t{2816} << 20 : size_t{1024} << 20;
+  return state.tier.entry == enterInTree ? size_t{2816} << 20 : size_t{1280} << 20;
 }
 
 struct Job {
