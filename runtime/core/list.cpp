@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "runtime/core/compare.h"
+#include "runtime/core/container_order.h"
 #include "runtime/core/failure.h"
-#include "runtime/core/stack.h"
 
 namespace io {
 namespace {
@@ -17,27 +16,13 @@ void relocate(State& state, List& list, size_t frontRoom, size_t capacity) {
   list.capacity = capacity;
 }
 
-int compareLists(State& state, Object& leftObject, Object& rightObject) {
-  const auto& left = static_cast<List&>(leftObject);
-  const auto& right = static_cast<List&>(rightObject);
-  if (left.size != right.size) return left.size < right.size ? -1 : 1;
-  int order = 0;
-  checked(withStack(state, [&] {
-    for (size_t index = 0; order == 0 && index < std::min(left.size, right.size); ++index) {
-      order = compare(state, left.items[index], right.items[index]);
-    }
-    return state.nil;
-  }));
-  return order;
-}
-
 }  // namespace
 
 const Type List::type{"List",
                       [](State& state, const Object& source) -> Object* {
                         return makeList(state, static_cast<const List&>(source).values());
                       },
-                      compareLists};
+                      compareContainers};
 
 void List::reserve(State& state, size_t count) {
   if (count <= capacity) return;

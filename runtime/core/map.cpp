@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "runtime/core/compare.h"
+#include "runtime/core/container_order.h"
 #include "runtime/core/failure.h"
-#include "runtime/core/stack.h"
 
 namespace io {
 namespace {
@@ -61,27 +60,9 @@ Object* copyMap(State& state, const Object& source) {
   return copy;
 }
 
-int compareMaps(State& state, Object& leftObject, Object& rightObject) {
-  const auto& left = static_cast<Map&>(leftObject);
-  const auto& right = static_cast<Map&>(rightObject);
-  if (left.size != right.size) return left.size < right.size ? -1 : 1;
-  bool same = true;
-  checked(withStack(state, [&] {
-    for (uint32_t index = 0; same && index < left.used; ++index) {
-      const Map::Entry entry = left.entries[index];
-      if (entry.key == nullptr) continue;
-      const Value other = right.at(*entry.key);
-      same = other.isSet() && equal(state, entry.value, other);
-    }
-    return state.nil;
-  }));
-  if (same) return 0;
-  return &left < &right ? -1 : 1;
-}
-
 }  // namespace
 
-const Type Map::type{"Map", copyMap, compareMaps};
+const Type Map::type{"Map", copyMap, compareContainers};
 
 Value Map::at(const Sequence& key) const {
   const Entry* entry = entryFor(*this, key);
