@@ -4,6 +4,7 @@
 
 #include "runtime/core/failure.h"
 #include "runtime/core/stack.h"
+#include "runtime/syntax/cycle_guard.h"
 
 namespace io {
 namespace {
@@ -13,21 +14,18 @@ std::span<Message*> makeArguments(State& state, size_t count) {
   return {static_cast<Message**>(state.heap.allocate(count * sizeof(Message*))), count};
 }
 
-Message* copyChain(State& state, const Message& first) {
+Message* copyChain(State& state, const Message& first, CycleGuard guard) {
   Message* copy = nullptr;
   Message** link = &copy;
-  const Message* laggard = &first;  // goes half as fast, so that a cycle catches up with it
-  bool laggardMoves = false;
   for (const Message* message = &first; message != nullptr; message = message->next) {
+    guard.visit(*message);
     Message& twin = *(*link = copyAlone(state, *message));
     for (Message*& argument : twin.arguments) {
       argument = checked(withStack(state, [&] {
-                   return Value(copyChain(state, *argument));
+                   return Value(copyChain(state, *argument, guard));
                  })).as<Message>();
     }
     link = &twin.next;
-    if (message->next == laggard) fail("a message chain that loops cannot be copied");
-    if (std::exchange(laggardMoves, !laggardMoves)) laggard = laggard->next;
   }
   return copy;
 }
@@ -35,7 +33,7 @@ Message* copyChain(State& state, const Message& first) {
 }  // namespace
 
 const Type Message::type{"Message", [](State& state, const Object& source) -> Object* {
-                           return copyChain(state, static_cast<const Message&>(source));
+                           return copyChain(state, static_cast<const Message&>(source), {});
                          }};
 
 void Message::appendArgument(Message* argument) {
