@@ -18,22 +18,8 @@ struct Job {
   std::string_view text;
 };
 
-// A compile error arises where no code runs, so its place joins the trace as the innermost frame.
-void traceSourcePlace(State& state) {
-  const Value exception = state.stopValue;
-  auto* label = slotValue(state, exception, "sourceLabel").as<Sequence>();
-  const Value line = slotValue(state, exception, "sourceLine");
-  if (label == nullptr || !line.isNumber() || state.trace == nullptr) return;
-  Message* place = makeMessage(state, intern(state, "compile"));
-  place->label = intern(state, *label);
-  place->line = static_cast<int32_t>(Index::of(line.number()));
-  const Value compiler = slotValue(state, state.protos.core, "Compiler");
-  state.trace->insert(state.trace->begin(), {compiler, place});
-}
-
 // Answers the status, or a stop if the exception's own `showStack` exits.
 Value reportException(State& state) {
-  traceSourcePlace(state);
   const Value exception = takeException(state);
   if (send(state, exception, "showStack").isStop()) {
     if (state.stop == Stop::Unwind) return Value::stop();

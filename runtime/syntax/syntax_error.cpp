@@ -4,6 +4,17 @@
 #include "runtime/core/number_text.h"
 
 namespace io {
+namespace {
+
+// A compile error arises where no code runs, so its place joins the trace as the innermost frame.
+void tracePlace(State& state, SourcePlace place) {
+  Message* message = makeMessage(state, intern(state, "compile"));
+  message->label = place.label;
+  message->line = place.line;
+  noteUnwinding(state, slotValue(state, state.protos.core, "Compiler"), message);
+}
+
+}  // namespace
 
 SourcePlace placeIn(std::string_view source, size_t offset, Symbol* label) {
   SourcePlace place{label, 1, 1};
@@ -26,6 +37,7 @@ void failCompile(State& state, SourcePlace place, std::initializer_list<std::str
   setSlot(state, exception, "sourceLabel", place.label != nullptr ? place.label : state.nil);
   setSlot(state, exception, "sourceLine", Value(place.line));
   setSlot(state, exception, "sourceColumn", Value(place.column));
+  if (place.label != nullptr) tracePlace(state, place);
   throwPendingStop();
 }
 
