@@ -48,6 +48,23 @@ Value pause(Invocation& call) {
   return suspending(call, [](Scheduler& scheduler) { return scheduler.pause(); });
 }
 
+// Under an observer it waits in slices, so that a Sandbox's time limit can end it.
+Value waitUntil(Invocation& call, double time) {
+  constexpr double kSlice = 0.05;
+  State& state = call.state;
+  for (;;) {
+    const double end =
+        state.sendObserver != nullptr ? std::min(time, schedulerTime() + kSlice) : time;
+    const Value result =
+        suspending(call, [&](Scheduler& scheduler) { return scheduler.sleepUntil(end); });
+    if (result.isStop() || end == time) return result;
+    if (state.sendObserver != nullptr &&
+        state.sendObserver(state, nullptr, call.self, call.sender()).isStop()) {
+      return Value::stop();
+    }
+  }
+}
+
 Value resume(Invocation& call, Coroutine& coroutine, Requeue requeue) {
   const Value outcome =
       suspending(call, [&](Scheduler& scheduler) { return scheduler.resume(coroutine, requeue); });
@@ -72,9 +89,7 @@ void installObjectSlots(State& state) {
                 [](Invocation& call, Value /*self*/) { return pause(call); });
   object.define("wait(seconds)", "Lets other coroutines run, or sleeps, until the time has passed.",
                 [](Invocation& call, Value /*self*/, double seconds) {
-                  const double time = schedulerTime() + (seconds > 0 ? seconds : 0);
-                  return suspending(
-                      call, [&](Scheduler& scheduler) { return scheduler.sleepUntil(time); });
+                  return waitUntil(call, schedulerTime() + (seconds > 0 ? seconds : 0));
                 });
   object.define("currentCoro", "The running Coroutine.",
                 [](State& state, Value /*self*/) { return &Scheduler::of(state).current(); });

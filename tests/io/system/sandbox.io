@@ -28,6 +28,7 @@ s doSandboxString("n := 0; 10 repeat(n = n + 1)") println
 s setMessageCount(0) setTimeLimit(0.05)
 report("loop(1)")
 report("System sleep(1000)")
+report("wait(1000)")
 s setTimeLimit(0) doSandboxString("10000 repeat(i, i)") println
 
 coroDo(s doSandboxString("coroDo(yield); yield; \"from a coroutine\"") println)
