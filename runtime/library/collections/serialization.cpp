@@ -103,6 +103,7 @@ private:
   }
 
   void writeNumber(double number) {
+    if (number == 0 && std::signbit(number)) text_ += '-';  // which printing drops
     if (std::isfinite(number)) return appendExactNumber(text_, number);
     text_ += std::isnan(number) ? "(0 / 0)" : number > 0 ? "(1 / 0)" : "(-1 / 0)";
   }

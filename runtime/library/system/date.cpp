@@ -1,4 +1,5 @@
 // Date: instants, their calendar fields and their arithmetic.
+#include <algorithm>
 #include <cmath>
 
 #include "runtime/eval/proto.h"
@@ -64,12 +65,28 @@ void setField(Date& date, int tm::* field, int value) {
   date.setFields(fields, date.microsIntoSecond());
 }
 
-// The original Io checks these two months only, and programs rely on the others rolling over.
-int lastAcceptedDay(const tm& fields) {
+// In the year of the fields. The month counts from 1.
+int daysInMonth(const tm& fields, int month) {
   const int year = fields.tm_year + kFirstYear;
   const bool isLeap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-  if (fields.tm_mon == 1) return isLeap ? 29 : 28;
-  return fields.tm_mon == 10 ? 30 : 31;
+  if (month == 2) return isLeap ? 29 : 28;
+  return month == 4 || month == 6 || month == 9 || month == 11 ? 30 : 31;
+}
+
+// The original Io checks these two months only, and programs rely on the others rolling over.
+int lastAcceptedDay(const tm& fields) {
+  const int month = fields.tm_mon + 1;
+  return month == 2 || month == 11 ? daysInMonth(fields, month) : 31;
+}
+
+// `setMonth(2) setDay(14)`, which is also what `serialized` writes, must mean 14 February even on
+// the 31st. So the day that is about to be replaced may not roll the month over.
+void setMonth(Date& date, int month, const Message* next) {
+  if (next != nullptr && next->name->text == "setDay") {
+    const tm fields = date.fields();
+    setField(date, &tm::tm_mday, std::min(fields.tm_mday, daysInMonth(fields, month)));
+  }
+  setField(date, &tm::tm_mon, month - 1);
 }
 
 double secondOf(const Date& date) {
@@ -102,9 +119,10 @@ void defineFields(Proto& date) {
                 setField(self, &tm::tm_year, static_cast<int>(year) - kFirstYear);
               });
   date.define("setMonth(month)",
-              "Sets the month, 1 to 12, and returns self. A day beyond its end rolls over.",
-              [](Date& self, double month) {
-                setField(self, &tm::tm_mon, inRange("month", month, 1, 12) - 1);
+              "Sets the month, 1 to 12, and returns self. A day beyond its end rolls over, "
+              "unless the next message is setDay.",
+              [](Invocation& call, Date& self, double month) {
+                setMonth(self, inRange("month", month, 1, 12), call.message->next);
               });
   date.define("setDay(day)",
               "Sets the day of the month and returns self. A day that February or November lacks "
