@@ -14,8 +14,7 @@ const VectorOperation* vectorOperationOf(State& state, const Primitive& primitiv
 }
 
 Sequence* makeVectorLike(State& state, Sequence& receiver, size_t count) {
-  return makeSequence(state, receiver.itemType, Encoding::Number, count,
-                      shapeForCopyOf(state, receiver));
+  return makeSequence(state, receiver.itemType, Encoding::Number, count);
 }
 
 void vectors::noteOperation(State& state, const Primitive& primitive, VectorOperation operation) {

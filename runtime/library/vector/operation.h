@@ -27,7 +27,7 @@ struct VectorOperation {
 // Null for any other primitive.
 const VectorOperation* vectorOperationOf(State& state, const Primitive& primitive);
 
-// What `+` answers: a new number sequence of the receiver's kind, with items not yet initialised.
+// What `+` answers: a new Sequence of the receiver's item type, with items not yet initialised.
 Sequence* makeVectorLike(State& state, Sequence& receiver, size_t count);
 
 }  // namespace io
