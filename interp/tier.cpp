@@ -23,6 +23,21 @@ Value enterWithRealLocals(State& state, Block* block, const CallOrigin* origin, 
   return withStack(state, [&] { return enterInTree(state, block, origin, target, arguments); });
 }
 
+// Moves message to the statement's end, which is only known afterwards: any send may edit the
+// chain.
+Value walkStatement(State& state, Message*& message, Value target, Value context) {
+  Value current = target;
+  for (; message != nullptr && message->name != state.names.terminator && !current.isStop();
+       message = message->next) {
+    if (state.sendObserver != nullptr) {
+      return walkChain(state, std::exchange(message, nullptr), current, target, context);
+    }
+    current = message->cachedResult.isSet() ? message->cachedResult
+                                            : perform(state, message, current, context);
+  }
+  return current;
+}
+
 // Runs statements that seldom run as trees, but compiles each one that loops.
 Value runColdChain(State& state, Message* chain, Chunk::Kind kind, Value target, Value context) {
   Value result = target;
@@ -40,9 +55,12 @@ Value runColdChain(State& state, Message* chain, Chunk::Kind kind, Value target,
     Chunk* chunk = state.sendObserver == nullptr && mayLoop(statement, end)
                        ? compileChain(state, statement, kind, end)
                        : nullptr;
-    result = chunk != nullptr ? runChunk(state, *chunk, target, context)
-                              : walkChain(state, statement, target, target, context, end);
-    statement = end;
+    if (chunk != nullptr) {
+      result = runChunk(state, *chunk, target, context);
+      statement = end;
+    } else {
+      result = walkStatement(state, statement, target, context);
+    }
   }
   return result;
 }
