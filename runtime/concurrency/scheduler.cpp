@@ -100,14 +100,23 @@ void Scheduler::unqueue(Coroutine& coroutine) {
   }
 }
 
+bool Scheduler::mayQueue(const Coroutine& coroutine) const {
+  const bool isRunning = &coroutine == &current() && !isChoosing_;
+  return !isRunning && coroutine.status != Status::Finished;
+}
+
 void Scheduler::moveToFront(Coroutine& coroutine) {
   unqueue(coroutine);
-  const bool isRunning = &coroutine == &current() && !isChoosing_;
-  if (!isRunning && coroutine.status != Status::Finished) enqueue(coroutine, 0);
+  if (mayQueue(coroutine)) enqueue(coroutine, 0);
+}
+
+void Scheduler::moveToBack(Coroutine& coroutine) {
+  unqueue(coroutine);
+  if (mayQueue(coroutine)) enqueue(coroutine, queue->size);
 }
 
 Value Scheduler::yield() {
-  if (pausedForEvents != 0 && (queue->size == 0 || isTimeToPoll())) awaitEvents(*state_, 0);
+  if (pausedForEvents != 0 && (queue->size == 0 || isTimeToPoll())) pollEvents(0);
   if (queue->size == 0) return state_->nil;
   Coroutine& self = current();
   auto* next = queue->items[0].as<Coroutine>();
@@ -169,14 +178,19 @@ Value Scheduler::resume(Coroutine& next, Requeue requeue) {
 }
 
 // Busy coroutines must not starve those that wait for events, nor pay a system call each turn.
-bool Scheduler::isTimeToPoll() {
+bool Scheduler::isTimeToPoll() { return turnsUntilPoll_-- == 0; }
+
+// Those that it wakes get their turns before the next poll, which would report them again.
+void Scheduler::pollEvents(double seconds) {
   constexpr size_t kTurnsPerPoll = 64;
-  return ++turns_ % kTurnsPerPoll == 0;
+  const size_t queued = queue->size;
+  awaitEvents(*state_, seconds);
+  turnsUntilPoll_ = kTurnsPerPoll + (std::max(queue->size, queued) - queued);
 }
 
 void Scheduler::awaitEventsWhileChoosing(double seconds) {
   isChoosing_ = true;
-  awaitEvents(*state_, seconds);
+  pollEvents(seconds);
   isChoosing_ = false;
 }
 

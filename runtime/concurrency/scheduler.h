@@ -33,6 +33,7 @@ public:
 
   // The running coroutine and finished ones stay out of the queue.
   void moveToFront(Coroutine& coroutine);
+  void moveToBack(Coroutine& coroutine);
   void unqueue(Coroutine& coroutine);
 
   // Goes to the back of the queue and runs the front.
@@ -40,6 +41,7 @@ public:
   // Runs the front, leaving the running coroutine out of the queue until something puts it back.
   Value pause();
   Value sleepUntil(double time);
+  Value sleepUntilWoken() { return sleep(Coroutine::Sleep::UntilTime, __builtin_inf()); }
   Value sleepUntilOthersFinish();
   // Runs next now, leaving the running coroutine out of the queue, or at one of its ends.
   enum class Requeue : uint8_t { No, Front, Back };
@@ -50,7 +52,7 @@ public:
 
   // For an event loop, which counts here the coroutines that pause() for it. While there are any,
   // awaitEvents is called instead of sleeping, and now and then with 0 seconds. It calls
-  // moveToFront() for those whose event has come, runs no Io code, and returns after at most
+  // moveToBack() for those whose event has come, runs no Io code, and returns after at most
   // `seconds`, which may be infinite.
   size_t pausedForEvents = 0;
   void (*awaitEvents)(State& state, double seconds) = nullptr;
@@ -64,7 +66,9 @@ private:
   Coroutine* takeAwake();
   void wakeThoseDue();
   bool idle();
+  [[nodiscard]] bool mayQueue(const Coroutine& coroutine) const;
   bool isTimeToPoll();
+  void pollEvents(double seconds);
   void awaitEventsWhileChoosing(double seconds);
 
   Value switchTo(Coroutine& next);
@@ -79,7 +83,7 @@ private:
   size_t queuedCount_ = 0;  // differs from the queue's size once a program has changed that
   double earliestWakeTime_ = __builtin_inf();
   size_t sleepersToPass_ = 0;  // before the next search for those due: one search a round
-  size_t turns_ = 0;
+  size_t turnsUntilPoll_ = 0;
   bool isChoosing_ = false;  // the current coroutine has stopped running, and so may be queued
 };
 

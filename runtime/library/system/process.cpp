@@ -1,14 +1,17 @@
 #include "runtime/library/system/process.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <spawn.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 
+#include "runtime/concurrency/descriptor_waits.h"
+#include "runtime/concurrency/scheduler.h"
 #include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/native.h"
 
@@ -51,12 +54,73 @@ int spawnShell(pid_t& child, const char* command, const Pipe* output, const Pipe
   return error;
 }
 
-void readSome(State& state, int& end, Text& text) {
-  char chunk[16384];
+// What we hold of a running command. Its coroutine may never go on, so the collector tidies up.
+struct Child {
+  static Child& of(pid_t id) {
+    auto* child = gcNew<Child>(id);
+    onCollected(child, [](void* object, void*) { static_cast<Child*>(object)->abandon(); });
+    return *child;
+  }
+
+  void abandon() {
+    for (int* end : {&output, &errors, &ending}) closeEnd(*end);
+    if (id != 0) waitpid(id, nullptr, WNOHANG);
+  }
+
+  pid_t id;
+  int output = -1;
+  int errors = -1;
+  int ending = -1;  // readable once the child has ended
+};
+
+int takeReadEnd(Pipe& pipe) {
+  fcntl(pipe.readEnd, F_SETFL, O_NONBLOCK);
+  return std::exchange(pipe.readEnd, -1);
+}
+
+Child& startCapturing(State& state, std::string_view command) {
+  Pipe output(state);
+  Pipe errors(state);
+  Child& child = Child::of(startCommand(state, command, &output, &errors));
+  child.output = takeReadEnd(output);
+  child.errors = takeReadEnd(errors);
+  return child;
+}
+
+// Not inlined, so that a waiting coroutine's stack does not hold the chunk.
+[[gnu::noinline]] void readSome(State& state, int& end, Text& text) {
+  if (end < 0) return;
+  char chunk[32768];
   const ssize_t count = read(end, chunk, sizeof chunk);
   if (count > 0) text.append(chunk, count);
   if (count == 0) closeEnd(end);
-  if (count < 0 && errno != EINTR) failWithReason(state, {"unable to read from a command"});
+  if (count < 0 && errno != EINTR && errno != EAGAIN) {
+    failWithReason(state, {"unable to read from a command"});
+  }
+}
+
+int shellStatus(int status) {
+  return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+// Lets other coroutines run until the child ends, and answers its shellStatus.
+int finish(State& state, Child& child) {
+  constexpr double kLongestNap = 0.05;
+  child.ending = static_cast<int>(syscall(SYS_pidfd_open, child.id, 0));
+  int status = 0;
+  for (double nap = 0.0002;; nap = std::min(nap * 1.5, kLongestNap)) {
+    const pid_t ended = waitpid(child.id, &status, WNOHANG);
+    if (ended < 0) failWithReason(state, {"unable to wait for a command"});
+    if (ended != 0) break;
+    if (child.ending >= 0) {
+      DescriptorWaits::of(state).awaitReadable(state, {&child.ending, 1});
+    } else {  // a kernel before 5.3, or no descriptor to spare
+      checked(Scheduler::of(state).sleepUntil(schedulerTime() + nap));
+    }
+  }
+  child.id = 0;
+  child.abandon();
+  return shellStatus(status);
 }
 
 }  // namespace
@@ -95,25 +159,21 @@ int awaitChild(State& state, pid_t child) {
   return status;
 }
 
-int shellStatus(int status) {
-  return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+int awaitCommand(State& state, std::string_view command) {
+  return finish(state, Child::of(startCommand(state, command)));
 }
 
 CommandResult captureCommand(State& state, std::string_view command) {
-  Pipe output(state);
-  Pipe errors(state);
-  const pid_t child = startCommand(state, command, &output, &errors);
+  Child& child = startCapturing(state, command);
   CommandResult result;
   // Both at once, or the child would block on the pipe that we are not reading.
-  while (output.readEnd >= 0 || errors.readEnd >= 0) {
-    pollfd ends[] = {{output.readEnd, POLLIN, 0}, {errors.readEnd, POLLIN, 0}};
-    if (poll(ends, 2, -1) < 0 && errno != EINTR) {
-      failWithReason(state, {"unable to read from a command"});
-    }
-    if (ends[0].revents != 0) readSome(state, output.readEnd, result.output);
-    if (ends[1].revents != 0) readSome(state, errors.readEnd, result.errors);
+  while (child.output >= 0 || child.errors >= 0) {
+    const int ends[] = {child.output, child.errors};
+    DescriptorWaits::of(state).awaitReadable(state, ends);
+    readSome(state, child.output, result.output);
+    readSome(state, child.errors, result.errors);
   }
-  result.status = shellStatus(awaitChild(state, child));
+  result.status = finish(state, child);
   return result;
 }
 

@@ -24,16 +24,17 @@ struct Pipe {
 // its standard output or error; it shares our other standard streams.
 pid_t startCommand(State& state, std::string_view command, Pipe* output = nullptr,
                    Pipe* errors = nullptr);
-// Waits for the child to end, and answers the status as waitpid gives it.
+// Blocks until the child ends, and answers the status as waitpid gives it.
 int awaitChild(State& state, pid_t child);
-// As a shell reports that status: 128 plus the signal for a child that was killed.
-int shellStatus(int status);
 
 struct CommandResult {
   Text output;
   Text errors;
-  int status = 0;  // a shellStatus
+  int status = 0;  
 };
+// These run the command, and let other coroutines run until it ends. The status is as a shell
+// reports it: 128 plus the signal for a child that was killed.
+int awaitCommand(State& state, std::string_view command);
 CommandResult captureCommand(State& state, std::string_view command);
 
 }  // namespace io

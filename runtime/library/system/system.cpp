@@ -128,9 +128,9 @@ void defineEnvironment(Proto& system) {
                 });
   system.define("system(command)",
                 "Runs the command in the shell and returns its exit status, which is 128 plus the "
-                "signal if it was killed.",
+                "signal if it was killed. Other coroutines run meanwhile.",
                 [](State& state, Value, std::string_view command) {
-                  return shellStatus(awaitChild(state, startCommand(state, command)));
+                  return awaitCommand(state, command);
                 });
   system.define("runCommand(command, successStatus)",
                 "Runs the command in the shell. Returns an object with its stdout, stderr and "
