@@ -30,7 +30,7 @@ int awaitChild(State& state, pid_t child);
 struct CommandResult {
   Text output;
   Text errors;
-  int status = 0;  
+  int status = 0;
 };
 // These run the command, and let other coroutines run until it ends. The status is as a shell
 // reports it: 128 plus the signal for a child that was killed.

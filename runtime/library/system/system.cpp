@@ -126,12 +126,11 @@ void defineEnvironment(Proto& system) {
                   }
                   if (name == "TZ") tzset();
                 });
-  system.define("system(command)",
-                "Runs the command in the shell and returns its exit status, which is 128 plus the "
-                "signal if it was killed. Other coroutines run meanwhile.",
-                [](State& state, Value, std::string_view command) {
-                  return awaitCommand(state, command);
-                });
+  system.define(
+      "system(command)",
+      "Runs the command in the shell and returns its exit status, which is 128 plus the "
+      "signal if it was killed. Other coroutines run meanwhile.",
+      [](State& state, Value, std::string_view command) { return awaitCommand(state, command); });
   system.define("runCommand(command, successStatus)",
                 "Runs the command in the shell. Returns an object with its stdout, stderr and "
                 "exitStatus, and with successStatus (by default 0), succeeded and failed.",
