@@ -1,12 +1,19 @@
 # A front for CMake. Everything is built in $(BUILD).
 #
-#   make          an optimised build/bin/io, with its JIT module
-#   make run      runs an example under --jit
-#   make test     runs every test; TESTS=regex picks some
-#   make doc      writes the reference manual to build/doc
-#   make lint     checks the format and runs clang-tidy
-#   make format   formats the C++ sources
-#   make clean    removes the build
+#   make              an optimised build/bin/io and io_static, with the JIT and the addons
+#   make vm           the same without the addons
+#   make Regex        one addon, by its name
+#   make run          runs an example under --jit
+#   make test         runs every test; TESTS=regex picks some
+#   make testvm       leaves out the tests of the addons and of installing
+#   make doc          writes the reference manual to build/doc
+#   make install      copies the build into PREFIX, by default /usr/local
+#   make linkInstall  the same with links, which follow each later build
+#   make package      makes a .deb in build/
+#   make aptget       installs the Debian packages that building needs
+#   make lint         checks the format and runs clang-tidy
+#   make format       formats the C++ sources
+#   make clean        removes the build
 #
 # `run`, `test`, `lint` and `format` first install the Debian packages that they lack. The others do
 # so only if they cannot build without.
@@ -15,23 +22,49 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 TESTS ?= .
+PREFIX ?= /usr/local
+
+addons := $(shell sed -n 's/^io_add_addon.\([A-Za-z0-9]*\).*/\1/p' /dev/null $(wildcard addons/*/CMakeLists.txt))
 
 install_packages = scripts/install-packages.sh scripts/packages.txt
 configure = cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 compile = cmake --build $(BUILD) --parallel $(JOBS) --target
+run_tests = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error -R '$(TESTS)'
 
-.PHONY: all run test doc lint format clean configure packages lint-packages
+.PHONY: all vm $(addons) run test testvm doc install linkInstall package aptget lint format clean
+.PHONY: configure packages lint-packages
 .NOTPARALLEL:
 
 all: configure
 	$(compile) all
+
+vm: configure
+	$(compile) io io_static
+
+$(addons): configure
+	$(compile) $@
 
 run: packages all
 	$(BUILD)/bin/io --jit examples/vector_benchmark.io
 
 test: packages configure
 	$(compile) all test_programs
-	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error -R '$(TESTS)'
+	$(run_tests)
+
+testvm: packages configure
+	$(compile) all test_programs
+	$(run_tests) -E '(^|/)(addons|xml|install)/'
+
+install: all
+	cmake --install $(BUILD) --prefix '$(PREFIX)'
+
+linkInstall: all
+	scripts/link-install.sh $(BUILD) '$(DESTDIR)$(PREFIX)'
+
+package: packages configure
+	$(compile) package
+
+aptget: packages
 
 doc: configure
 	$(compile) doc

@@ -5,7 +5,7 @@ target_link_libraries(io_cli PUBLIC io_runtime io_interp $<TARGET_NAME_IF_EXISTS
 
 # Links every layer whole, since modules and hosts use parts that nothing inside does.
 function(io_link_layers target)
-  foreach(layer io_api io_cli io_jit io_interp io_runtime)
+  foreach(layer io_cli io_jit io_interp io_runtime)
     if(TARGET ${layer})
       target_link_libraries(${target} PRIVATE ${layer})
       set_property(TARGET ${target} PROPERTY LINK_LIBRARY_OVERRIDE_${layer} WHOLE_ARCHIVE)
@@ -14,7 +14,7 @@ function(io_link_layers target)
   # Loading the shared C++ library would take a large part of start-up. The small unwinder stays
   # shared, because two copies of it cannot pass an exception between them.
   target_link_options(${target} PRIVATE -static-libstdc++ LINKER:--as-needed
-                      LINKER:-z,pack-relative-relocs)
+                      LINKER:-z,pack-relative-relocs LINKER:--exclude-libs,libffi_pic.a)
 endfunction()
 
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
@@ -23,7 +23,8 @@ io_link_layers(libio)
 set_target_properties(libio PROPERTIES OUTPUT_NAME io SOVERSION ${PROJECT_VERSION_MAJOR}
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
                       LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/preemptible.list)
-target_link_options(libio PRIVATE LINKER:--no-undefined
+# It cannot be unloaded: threads that used it call it when they end.
+target_link_options(libio PRIVATE LINKER:--no-undefined LINKER:-z,nodelete
                     LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE_DIR}/preemptible.list)
 
 add_executable(io main.cpp)
@@ -38,7 +39,6 @@ set_target_properties(io_static PROPERTIES ENABLE_EXPORTS ON)
 if(TARGET io_jit_llvm)
   add_dependencies(io io_jit_llvm)
   add_dependencies(io_static io_jit_llvm)
-  install(TARGETS io_jit_llvm LIBRARY DESTINATION lib/io)
 endif()
 
 add_subdirectory(manual)

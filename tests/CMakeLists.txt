@@ -38,6 +38,19 @@ endif()
 add_dependencies(test_programs io_manual)
 add_subdirectory(differential)
 
+# Hosts in C99, which see only the C API.
+find_package(Threads REQUIRED)
+file(GLOB hosts CONFIGURE_DEPENDS api/*_test.c)
+foreach(source ${hosts})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(io_${name} EXCLUDE_FROM_ALL ${source})
+  target_compile_options(io_${name} PRIVATE -std=c99 -pedantic)
+  target_link_libraries(io_${name} PRIVATE libio Threads::Threads)
+  add_dependencies(test_programs io_${name})
+  add_test(NAME api/${name} COMMAND io_${name})
+  set_tests_properties(api/${name} PROPERTIES TIMEOUT 300)
+endforeach()
+
 # Io programs: each NAME.io that has a NAME.out, in every tier.
 set(flags_tree --tree)
 set(flags_interp "")

@@ -41,12 +41,12 @@ Text moduleDirectory() {
   return exists("/usr/local/lib/io") ? "/usr/local/lib/io" : "/usr/lib/io";
 }
 
-void* openModule(const char* path) {
+void* openModule(const char* path, Binding binding) {
   // A host may have loaded libio privately, as Python's ctypes does.
   if (const char* library = libraryPath(); *library != '\0') {
     dlopen(library, RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL);
   }
-  return dlopen(path, RTLD_LAZY);
+  return dlopen(path, binding == Binding::Lazy ? RTLD_LAZY : RTLD_NOW);
 }
 
 }  // namespace io

@@ -9,7 +9,10 @@ namespace io {
 // is in a `bin` that has one beside it, or else that of an installed Io. It may not exist.
 Text moduleDirectory();
 
+// Lazy is quicker, but a missing symbol then ends the process when it is first used.
+enum class Binding { Lazy, Now };
+
 // dlopen() for a library that uses the runtime's symbols. Null on failure: see dlerror().
-void* openModule(const char* path);
+void* openModule(const char* path, Binding binding = Binding::Lazy);
 
 }  // namespace io

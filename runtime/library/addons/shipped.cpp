@@ -97,11 +97,10 @@ void listInAddons(State& state, const ShippedAddon& addon) {
 
 }  // namespace
 
-GcVector<std::string_view> wordsOf(std::string_view text) {
-  constexpr std::string_view kSpace = " \t\r\n";
+GcVector<std::string_view> wordsOf(std::string_view text, std::string_view separators) {
   GcVector<std::string_view> words;
-  for (size_t start = 0; (start = text.find_first_not_of(kSpace, start)) != text.npos;) {
-    words.push_back(text.substr(start, text.find_first_of(kSpace, start) - start));
+  for (size_t start = 0; (start = text.find_first_not_of(separators, start)) != text.npos;) {
+    words.push_back(text.substr(start, text.find_first_of(separators, start) - start));
     start += words.back().size();
   }
   return words;

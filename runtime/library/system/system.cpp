@@ -10,7 +10,9 @@
 #include "runtime/core/list.h"
 #include "runtime/core/map.h"
 #include "runtime/eval/proto.h"
+#include "runtime/library/addons/module_directory.h"
 #include "runtime/library/system/groups.h"
+#include "runtime/library/system/paths.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/process.h"
 
@@ -65,15 +67,8 @@ Object* runCommand(State& state, std::string_view command, double successStatus)
   return report;
 }
 
-// The folder above the one that holds the program, so that an installed tree can be moved.
-Text installPrefix(State& state) {
-  Text path(PATH_MAX, '\0');
-  const ssize_t size = readlink("/proc/self/exe", path.data(), path.size());
-  if (size < 0) failWithReason(state, {"unable to find the running program"});
-  path.resize(size);
-  for (int level = 0; level < 2; ++level) path.resize(std::max<size_t>(path.rfind('/'), 1));
-  return path;
-}
+// Found from lib/io, so that an installed tree can be moved.
+Text installPrefix() { return Text(parentPath(parentPath(moduleDirectory()))); }
 
 utsname systemNames() {
   utsname names{};
@@ -155,7 +150,7 @@ void defineFacts(Proto& system) {
                   return Text(names.version) + "." + names.release;
                 });
   system.define("installPrefix", "The root of the installed tree.",
-                [](State& state, Value) { return installPrefix(state); });
+                [](Value) { return installPrefix(); });
   system.defineMethod("ioPath", "The folder lib/io under installPrefix.",
                       R"io(Path with(installPrefix, "lib/io"))io");
   system.define("activeCpus", "How many processors the process may use.", [](Value) -> long {

@@ -1,0 +1,44 @@
+# The installed tree and the Debian package. Every path in them is relative, so the tree can move.
+include(CMakePackageConfigHelpers)
+
+# Io::headers is for addons, which take the runtime from the program that loads them.
+add_library(io_headers INTERFACE)
+target_include_directories(io_headers INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                                $<INSTALL_INTERFACE:include/io>)
+target_link_libraries(libio INTERFACE io_headers)
+set_target_properties(io_headers PROPERTIES EXPORT_NAME headers)
+set_target_properties(libio PROPERTIES EXPORT_NAME io)
+
+install(TARGETS io io_static RUNTIME DESTINATION bin)
+install(TARGETS libio io_headers EXPORT Io LIBRARY DESTINATION lib)
+if(TARGET io_jit_llvm)
+  install(TARGETS io_jit_llvm LIBRARY DESTINATION lib/io)
+endif()
+install(DIRECTORY DESTINATION lib/io/addons)
+install(FILES include/IoState.h DESTINATION include/io)
+
+install(EXPORT Io NAMESPACE Io:: FILE IoConfig.cmake DESTINATION lib/cmake/Io)
+write_basic_package_version_file(IoConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/IoConfigVersion.cmake DESTINATION lib/cmake/Io)
+configure_file(cmake/io.pc.in io.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/io.pc DESTINATION lib/pkgconfig)
+
+install(FILES docs/io.1 DESTINATION share/man/man1)
+install(FILES LICENSE DESTINATION share/doc/io-lang RENAME copyright)
+install(FILES README.md DESTINATION share/doc/io-lang OPTIONAL)
+install(DIRECTORY docs examples DESTINATION share/doc/io-lang USE_SOURCE_PERMISSIONS
+        PATTERN io.1 EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME io-lang)
+set(CPACK_PACKAGE_CONTACT "The Io authors")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Io programming language, with a JIT compiler")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "The interpreter, its addons, and the library and header for embedding it.")
+set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ca-certificates)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+include(CPack)

@@ -1,0 +1,23 @@
+# The .deb names what it needs, and its files run outside the checkout.
+source "$(dirname "$0")/../cli/checks.sh"
+build=$(realpath "$(dirname "$io")/..")
+
+cpack --config "$build/CPackConfig.cmake" -B "$scratch/package" >log 2>&1 || { cat log; exit 1; }
+deb=$(echo package/io-lang_*.deb)
+dpkg-deb --extract "$deb" root
+depends=" $(dpkg-deb --field "$deb" Depends | tr , ' ') "
+
+# Each library that a file names is in the package, or in one that it depends on.
+for file in root/usr/bin/* root/usr/lib/libio.so $(find root/usr/lib/io -type f); do
+  for library in $(readelf -d "$file" | sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p'); do
+    [ -n "$(find root -name "$library")" ] || echo "$library"
+  done
+done | sort -u >needed
+check "it needs the collector" 0 "libgc.so*" grep libgc.so needed
+for library in $(cat needed); do
+  owner=$(dpkg-query --search "*/$(cc -print-multiarch)/$library" | head -1 | cut -d: -f1)
+  check "the package of $library" 0 "* $owner *" echo "$depends"
+done
+
+check "an example" 0 "?*" root/usr/bin/io --jit root/usr/share/doc/io-lang/examples/monte_carlo.io
+check "the addons" 0 "" root/usr/bin/io -e 'AddonLoader addons foreach(load)'
