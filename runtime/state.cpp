@@ -153,9 +153,9 @@ State* State::create() {
   makeNames(state);
   fillProtos(state);
   makeLobby(state);
-  for (const auto install :
-       {installObject, installCollections, installText, installVector, installSyntax,
-        installReflection, installConcurrency, installSystem, installTesting, installAddons, installLocals}) {
+  for (const auto install : {installObject, installCollections, installText, installVector,
+                             installSyntax, installReflection, installConcurrency, installSystem,
+                             installTesting, installAddons, installLocals}) {
     install(state);
   }
   endStartUp(state);

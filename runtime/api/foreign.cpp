@@ -99,9 +99,8 @@ Primitive::Function entryFor(State& state, IoCFunction* function, void* data) {
   Closure* closure = closures.all.emplace_back(gcNew<Closure>(function, data));
   void* entry = nullptr;
   closure->memory = static_cast<ffi_closure*>(ffi_closure_alloc(sizeof(ffi_closure), &entry));
-  if (closure->memory == nullptr ||
-      ffi_prep_closure_loc(closure->memory, &closures.signature, enterClosure, closure, entry) !=
-          FFI_OK) {
+  if (closure->memory == nullptr || ffi_prep_closure_loc(closure->memory, &closures.signature,
+                                                         enterClosure, closure, entry) != FFI_OK) {
     fail("unable to make an entry for the C function");
   }
   return reinterpret_cast<Primitive::Function>(entry);

@@ -144,8 +144,8 @@ IoObject* IoSeq_newWithCString_(IoState* state, const char* text) {
 IoObject* IoSeq_newWithData_length_(IoState* state, const void* bytes, size_t size) {
   return make(state, [&](State& owner) {
     const char* start = static_cast<const char*>(bytes);
-    return makeBytes(owner, start == nullptr && size != 0 ? requiredText(start)
-                                                          : std::string_view(start, size));
+    return makeBytes(
+        owner, start == nullptr && size != 0 ? requiredText(start) : std::string_view(start, size));
   });
 }
 

@@ -58,7 +58,7 @@ GC_ms_entry* markStack(GC_word* object, GC_ms_entry* last, GC_ms_entry* /*limit*
     GC_word descriptor;
   };
   const auto& stack = *reinterpret_cast<Stack*>(object);
-  if (stack.context == nullptr) return last;
+  if (stack.context == nullptr || (stack.isOrphan != nullptr && *stack.isOrphan)) return last;
   const auto bytes = static_cast<GC_word>(stack.top - static_cast<char*>(stack.context));
   Range* entry = reinterpret_cast<Range*>(last) + 1;
   *entry = {stack.context, (bytes & ~GC_word{sizeof(void*) - 1}) | GC_DS_LENGTH};
@@ -85,11 +85,13 @@ void freeMemory(void* object, void* /*data*/) {
   if (stack.memory != nullptr) returnStackMemory(std::exchange(stack.memory, nullptr), stack.size);
 }
 
-Stack* makeStack(StackSize size, size_t serial) {
+Stack* makeStack(StackSize size, size_t serial, bool* isOrphan) {
   Stack* stack = allocateStack();
   stack->memory = takeStackMemory(size);
   if (stack->memory == nullptr) return nullptr;
-  GC_register_finalizer_no_order(stack, freeMemory, nullptr, nullptr, nullptr);
+  stack->isOrphan = isOrphan;
+  // As the finalizer's data, the flag lives as long as the stack.
+  GC_register_finalizer_no_order(stack, freeMemory, isOrphan, nullptr, nullptr);
   stack->size = size;
   stack->limit = stack->memory + kReserveBytes;
   stack->top = stack->memory + bytesOf(size);
@@ -147,7 +149,8 @@ Stack* StackCache::take(StackSize size, Stack* caller) {
   } else {
     try {
       unused.reserve(kMostUnused[static_cast<size_t>(size)]);
-      stack = makeStack(size, made_++);
+      if (isClosed_ == nullptr) isClosed_ = gcNew<bool>();
+      stack = makeStack(size, made_++, isClosed_);
     } catch (const std::bad_alloc&) {
       return nullptr;
     }
@@ -169,6 +172,14 @@ void StackCache::put(Stack& stack) {
     unused.pop_back();
   }
   unused.push_back(&stack);
+}
+
+void StackCache::close() {
+  if (isClosed_ != nullptr) *isClosed_ = true;
+  for (auto& unused : unused_) {
+    for (Stack* stack : unused) freeMemory(stack, nullptr);
+    unused.clear();
+  }
 }
 
 SwitchingScope::SwitchingScope() {

@@ -13,11 +13,12 @@ namespace io {
 // own Stack and to its caller.
 struct Stack {
   char* top = nullptr;
-  void* context = nullptr;      // the lowest address in use; null unless the stack is suspended
-  const char* limit = nullptr;  // for State::stackLimit
-  char* memory = nullptr;       // null for a thread's own stack
-  Stack* caller = nullptr;      // the stack that this one continues, if any
-  size_t depth = 0;             // the bytes of this stack and its callers
+  void* context = nullptr;         // the lowest address in use; null unless the stack is suspended
+  const char* limit = nullptr;     // for State::stackLimit
+  char* memory = nullptr;          // null for a thread's own stack
+  Stack* caller = nullptr;         // the stack that this one continues, if any
+  size_t depth = 0;                // the bytes of this stack and its callers
+  const bool* isOrphan = nullptr;  // whether its state has ended
   StackSize size = StackSize::Small;
   bool isCaptured = false;  // a continuation may return to it, so nothing else may use it
 };
@@ -29,10 +30,14 @@ public:
   Stack* take(StackSize size, Stack* caller);
   // The stack may still be running, provided that it is left before the next take().
   void put(Stack& stack);
+  // When the state ends. Its suspended stacks are no longer scanned: while they waited for their
+  // finalizers, they would keep the whole state alive through one more collection.
+  void close();
 
 private:
   GcVector<Stack*> unused_[2];
   size_t made_ = 0;
+  bool* isClosed_ = nullptr;  // apart from the state, since its stacks outlive it
 };
 
 // Lets the thread, which the collector must know, switch stacks while this lives. Scopes may nest.

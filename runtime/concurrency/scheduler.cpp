@@ -73,6 +73,7 @@ void Scheduler::start(State& state, Coroutine& main, void (*runBody)(State&, Cor
   queue = makeList(state);
   main.scheduler = this;
   main.status = Status::Started;
+  state.onDestroy.push_back([](State& ending) { of(ending).stacks.close(); });
 }
 
 void Scheduler::enqueue(Coroutine& coroutine, size_t index) {

@@ -52,7 +52,8 @@ bool exists(const Text& path) { return access(path.c_str(), F_OK) == 0; }
 List* listOfWords(Invocation& call, std::string_view ShippedAddon::* field, std::string_view file) {
   const ShippedAddon* shipped = asShipped(call);
   List* list = makeList(call.state);
-  for (auto word : shipped != nullptr ? wordsOf(shipped->*field) : wordsInFile(pathOf(call), file)) {
+  for (auto word :
+       shipped != nullptr ? wordsOf(shipped->*field) : wordsInFile(pathOf(call), file)) {
     list->append(call.state, makeText(call.state, word));
   }
   return list;
@@ -206,7 +207,8 @@ void installAddonObject(State& state) {
                  const Value file = slotValue(state, state.protos.core, "File");
                  List* files = makeList(state);
                  for (const Text& path : ioFilesOf(call)) {
-                   files->append(state, checked(send(state, file, "with", {makeText(state, path)})));
+                   files->append(state,
+                                 checked(send(state, file, "with", {makeText(state, path)})));
                  }
                  return files;
                });

@@ -157,13 +157,15 @@ void installDynLib(State& state) {
   proto.defineProperty("freeFuncName", "The function that `close` calls, or nil.", state.nil);
   proto.define("open", "Loads the library and returns self.",
                [](State& state, DynLib& self) { open(state, self); });
-  proto.define("isOpen", "Whether it is open.", [](DynLib& self) { return self.handle != nullptr; });
-  proto.define("close",
-               "Closes it and returns self. Its code stays in memory, since slots may still use it.",
-               [](State& state, DynLib& self) {
-                 if (self.handle != nullptr) runHook(state, self, "freeFuncName");
-                 self.handle = nullptr;
-               });
+  proto.define("isOpen", "Whether it is open.",
+               [](DynLib& self) { return self.handle != nullptr; });
+  proto.define(
+      "close",
+      "Closes it and returns self. Its code stays in memory, since slots may still use it.",
+      [](State& state, DynLib& self) {
+        if (self.handle != nullptr) runHook(state, self, "freeFuncName");
+        self.handle = nullptr;
+      });
   defineCalls(proto);
 }
 

@@ -49,10 +49,9 @@ void defineStandIns(State& state) {
   if constexpr (Slot < kAddedSlots.size()) {
     const AddedSlot& slot = kAddedSlots.at(Slot);
     Proto proto(state, slot.proto);
-    Primitive& standIn = proto.define(slot.name, "Loads its addon, which then answers.",
-                                      [](Invocation& call, Value) {
-                                        return loadAndActivate(call, Slot);
-                                      });
+    Primitive& standIn =
+        proto.define(slot.name, "Loads its addon, which then answers.",
+                     [](Invocation& call, Value) { return loadAndActivate(call, Slot); });
     state.extension<Shipped>().placeholders.at(Slot) = {&proto.object(), &standIn, {}};
     defineStandIns<Slot + 1>(state);
   }

@@ -12,8 +12,8 @@
 #include "runtime/eval/proto.h"
 #include "runtime/library/addons/module_directory.h"
 #include "runtime/library/system/groups.h"
-#include "runtime/library/system/paths.h"
 #include "runtime/library/system/native.h"
+#include "runtime/library/system/paths.h"
 #include "runtime/library/system/process.h"
 
 namespace io {
