@@ -34,6 +34,7 @@ set_target_properties(io PROPERTIES INSTALL_RPATH $ORIGIN/../lib)
 
 add_executable(io_static main.cpp)
 io_link_layers(io_static)
+target_link_options(io_static PRIVATE LINKER:--build-id=sha1)  # see module_directory.cpp
 set_target_properties(io_static PROPERTIES ENABLE_EXPORTS ON)
 
 if(TARGET io_jit_llvm)

@@ -25,6 +25,9 @@ check "through a link" 0 true ./linked -e "$every_addon"
 cp "$tree/bin/io_static" alone
 check "io_static alone" 0 45000150000 ./alone -e "$hot"
 check "io_static alone under --jit" 0 '*45000150000*' ./alone --jit-stress -e "$hot"
+check "io_static finds its installation" 0 true env PATH="$tree/bin" ./alone -e "$every_addon"
+mkdir -p other/bin other/lib/io && cp "$tree/bin/io" other/bin/io_static
+check "and not another build" 0 "$tree" env PATH="$scratch/other/bin:$tree/bin" ./alone -e 'System installPrefix print'
 
 for flag in $("$io" --help | grep -oE -- '--[a-z][a-z-]+' | sort -u); do
   check "the man page has $flag" 0 "" grep -qF -- "${flag//-/\\-}" "$tree/share/man/man1/io.1"

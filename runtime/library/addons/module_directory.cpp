@@ -1,12 +1,15 @@
 #include "runtime/library/addons/module_directory.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <link.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <climits>
 #include <cstdlib>
 
+#include "runtime/library/addons/shipped.h"
 #include "runtime/library/system/paths.h"
 
 namespace io {
@@ -26,7 +29,38 @@ Text folderOf(const char* path) {
   return Text(parentPath(realpath(path, absolute) != nullptr ? absolute : path));
 }
 
-bool exists(const Text& path) { return access(path.c_str(), F_OK) == 0; }
+// The linker's hash of a program, from the note near its start. Empty if there is none.
+Text buildIdOf(const Text& path) {
+  using namespace std::string_view_literals;
+  constexpr auto kNoteHeader = "\x14\0\0\0\3\0\0\0GNU\0"sv;  // 20 bytes, NT_GNU_BUILD_ID
+  char bytes[4096];
+  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) return {};
+  const std::string_view start(bytes, std::max<ssize_t>(read(file, bytes, sizeof bytes), 0));
+  close(file);
+  const size_t note = start.find(kNoteHeader);
+  return Text(note != start.npos ? start.substr(note + kNoteHeader.size(), 20) : "");
+}
+
+Text modulesBeside(std::string_view binFolder) {
+  Text folder(parentPath(binFolder));
+  appendPath(folder, "lib/io");
+  return folder;
+}
+
+// The modules of another build would crash, so the installation must hold this very program.
+Text installedModules() {
+  const Text own = buildIdOf("/proc/self/exe");
+  const char* path = std::getenv("PATH");
+  const Text folders = Text(path != nullptr ? path : "") + ":/usr/local/bin:/usr/bin";
+  for (const std::string_view folder : wordsOf(folders, ":")) {
+    const Text program = Text(folder) + "/io_static";
+    if (own.empty() || !folder.starts_with('/') || buildIdOf(program) != own) continue;
+    const Text modules = modulesBeside(folderOf(program.c_str()));
+    if (access(modules.c_str(), F_OK) == 0) return modules;
+  }
+  return "/nonexistent/lib/io";
+}
 
 }  // namespace
 
@@ -34,11 +68,10 @@ Text moduleDirectory() {
   if (const char* library = libraryPath(); *library != '\0') return folderOf(library) + "/io";
   // A program copied to /tmp/somewhere must not load what anybody can put in /tmp/lib.
   if (const Text folder = folderOf("/proc/self/exe"); lastComponent(folder) == "bin") {
-    Text beside(parentPath(folder));
-    appendPath(beside, "lib/io");
-    if (exists(beside)) return beside;
+    const Text modules = modulesBeside(folder);
+    if (access(modules.c_str(), F_OK) == 0) return modules;
   }
-  return exists("/usr/local/lib/io") ? "/usr/local/lib/io" : "/usr/lib/io";
+  return installedModules();
 }
 
 void* openModule(const char* path, Binding binding) {

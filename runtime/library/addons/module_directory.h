@@ -6,7 +6,8 @@
 namespace io {
 
 // The folder `io` beside libio. For a program with the runtime linked in: ../lib/io if the program
-// is in a `bin` that has one beside it, or else that of an installed Io. It may not exist.
+// is in a `bin` that has one beside it, or else that of an installation of the same build. It
+// may not exist.
 Text moduleDirectory();
 
 // Lazy is quicker, but a missing symbol then ends the process when it is first used.
