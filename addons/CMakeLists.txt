@@ -11,7 +11,8 @@ function(io_add_addon name)
   # The runtime's symbols are left undefined, so that the module serves `io` and `io_static` alike.
   set(target io_addon_${name})
   add_library(${target} SHARED ${addon_SOURCES})
-  set_target_properties(${target} PROPERTIES OUTPUT_NAME Io${name} INSTALL_RPATH $ORIGIN)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME Io${name} INSTALL_RPATH $ORIGIN
+                                             BUILD_WITH_INSTALL_RPATH ON)
   target_compile_definitions(${target} PRIVATE $<TARGET_PROPERTY:io_runtime,INTERFACE_COMPILE_DEFINITIONS>)
   if(addon_PACKAGES)
     pkg_check_modules(${name}_packages REQUIRED IMPORTED_TARGET GLOBAL ${addon_PACKAGES})

@@ -30,7 +30,8 @@ target_link_options(libio PRIVATE LINKER:--no-undefined LINKER:-z,nodelete
 add_executable(io main.cpp)
 target_link_libraries(io PRIVATE libio)
 target_link_options(io PRIVATE LINKER:--as-needed)
-set_target_properties(io PROPERTIES INSTALL_RPATH $ORIGIN/../lib)
+# CMake would end a separate path for the build with an empty entry, which means the working folder.
+set_target_properties(io PROPERTIES INSTALL_RPATH $ORIGIN/../lib BUILD_WITH_INSTALL_RPATH ON)
 
 add_executable(io_static main.cpp)
 io_link_layers(io_static)
@@ -40,6 +41,8 @@ set_target_properties(io_static PROPERTIES ENABLE_EXPORTS ON)
 if(TARGET io_jit_llvm)
   add_dependencies(io io_jit_llvm)
   add_dependencies(io_static io_jit_llvm)
+  set_target_properties(io_jit_llvm PROPERTIES BUILD_WITH_INSTALL_RPATH ON
+                                               INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
 
 add_subdirectory(manual)

@@ -13,6 +13,8 @@ every_addon='AddonLoader addons foreach(load); (Addons slotNames size == AddonLo
 
 check "io uses its own library" 0 "*$tree/*libio.so*" ldd "$tree/bin/io"
 check "no C++ library at start-up" 1 "" grep libstdc++ <(ldd "$tree/bin/io" "$tree/bin/io_static")
+check "none is sought in the working folder" 1 "" \
+  grep -E 'PATH.*(\[:|::|:\])' <(readelf -d "$io" "$build"/lib/libio.so "$build"/lib/io/*.so)
 check "no path leads to the build" 1 "" \
   grep -F "$build" <(readelf -d "$tree"/bin/* "$tree"/lib/libio.so $(find "$tree/lib/io" -type f))
 for program in io io_static; do
