@@ -6,6 +6,7 @@
 #   make run          runs an example under --jit
 #   make test         runs every test; TESTS=regex picks some
 #   make testvm       leaves out the tests of the addons and of installing
+#   make bench        prints the tables of docs/performance.md; PARTS=... picks some
 #   make doc          writes the reference manual to build/doc
 #   make install      copies the build into PREFIX, by default /usr/local
 #   make linkInstall  the same with links, which follow each later build
@@ -31,7 +32,7 @@ configure = cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 compile = cmake --build $(BUILD) --parallel $(JOBS) --target
 run_tests = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error -R '$(TESTS)'
 
-.PHONY: all vm $(addons) run test testvm doc install linkInstall package aptget lint format clean
+.PHONY: all vm $(addons) run test testvm bench doc install linkInstall package aptget lint format clean
 .PHONY: configure packages lint-packages
 .NOTPARALLEL:
 
@@ -65,6 +66,9 @@ package: packages configure
 	$(compile) package
 
 aptget: packages
+
+bench: all
+	@BUILD='$(BUILD)' bench/run $(PARTS)
 
 doc: configure
 	$(compile) doc

@@ -13,7 +13,7 @@ link_into() {
   ln -sfv "$@" "$folder"
 }
 
-link_into bin "$build/bin/io" "$build/bin/io_static"
+link_into bin "$build/bin/io" "$build/bin/io_static" "$build/bin/io-bench"
 link_into lib "$build"/lib/libio.so*
 link_into include/io "$source/include/IoState.h"
 link_into share/man/man1 "$source/docs/io.1"
