@@ -19,5 +19,6 @@ void installCollector(State& state);
 void installWeakLink(State& state);
 void installSandbox(State& state);
 void installDebugger(State& state);
+void installProfiler(State& state);
 
 }  // namespace io

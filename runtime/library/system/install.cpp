@@ -7,7 +7,7 @@ void installSystem(State& state) {
   for (const auto install :
        {installDuration, installDate, installDateText, installSystemObject, installPath,
         installFile, installFileAccess, installFileOnDisk, installDirectory, installImporter,
-        installCollector, installWeakLink, installSandbox, installDebugger}) {
+        installCollector, installWeakLink, installSandbox, installDebugger, installProfiler}) {
     install(state);
   }
 }
