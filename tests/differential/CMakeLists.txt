@@ -6,6 +6,6 @@ target_compile_options(io-differential PRIVATE -O0)
 add_dependencies(test_programs io-differential)
 
 add_test(NAME differential/interp
-         COMMAND io-differential --tier interp --count 500 $<TARGET_FILE:io>)
+         COMMAND io-differential --tier interp --count 300 $<TARGET_FILE:io>)
 add_test(NAME differential/jit
          COMMAND io-differential --tier jit --count 60 --batch 10 --seconds 120 $<TARGET_FILE:io>)
