@@ -81,7 +81,8 @@ IoObject* IoState_retain_(IoState* /*state*/, IoObject* value) {
 
 void IoState_release_(IoState* /*state*/, IoObject* value) {
   adoptThread();
-  if (value == nullptr || value->retains == 0 || --value->retains != 0) return;
+  if (value == nullptr || value->retains == 0) return;
+  if (--value->retains != 0) return;
   (value->previous != nullptr ? value->previous->next : value->owner->retained) = value->next;
   if (value->next != nullptr) value->next->previous = value->previous;
   value->previous = value->next = nullptr;
