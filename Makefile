@@ -76,6 +76,8 @@ doc: configure
 lint: packages lint-packages configure
 	scripts/sources.sh | xargs clang-format-19 --dry-run --Werror
 	scripts/tidy.sh $(BUILD) $(JOBS)
+	pyflakes3 tests/network/peers.py
+	mypy --cache-dir=$(BUILD)/mypy tests/network/peers.py
 
 format: lint-packages
 	scripts/sources.sh | xargs clang-format-19 -i

@@ -1,6 +1,7 @@
 #include "addons/socket/channel.h"
 
 #include <poll.h>
+#include <sys/epoll.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -16,12 +17,38 @@ struct Channel::Registry {
   // A descriptor weighs nothing in the collected heap, so their number has to prompt collections.
   static constexpr size_t kLeastGrowth = 256;
 
-  void add(State& state, Channel* channel) {
-    if (channels.capacity() == 0) {
-      state.onDestroy.push_back([](State& ending) {
-        for (Channel* each : ending.extension<Registry>().channels) each->close();
-      });
+  // May fail().
+  void start(State& state) {
+    if (epoll >= 0) return;
+    EventLoop& loop = EventLoop::of(state);
+    epoll = withSpareDescriptors([] { return epoll_create1(EPOLL_CLOEXEC); });
+    if (epoll < 0) failWithReason(state, {"unable to wait for sockets"});
+    uv_poll_init(loop.handle(), &poll, epoll);
+    poll.data = this;
+    uv_poll_start(&poll, UV_READABLE, [](uv_poll_t* handle, int /*status*/, int /*events*/) {
+      static_cast<Registry*>(handle->data)->wakeReady();
+    });
+    state.onDestroy.push_back([](State& ending) { ending.extension<Registry>().finish(); });
+  }
+
+  void finish() {
+    for (Channel* channel : channels) channel->close();
+    closeHandle(poll);
+    ::close(epoll);
+  }
+
+  void wakeReady() const {
+    constexpr int kBatch = 128;
+    epoll_event events[kBatch];
+    for (int count = kBatch; count == kBatch;) {
+      count = epoll_wait(epoll, events, kBatch, 0);
+      for (int i = 0; i < count; ++i) {
+        static_cast<Channel*>(events[i].data.ptr)->wakeReady(events[i].events);
+      }
     }
+  }
+
+  void add(State& state, Channel* channel) {
     const size_t limit = 2 * stillOpen + kLeastGrowth;
     if (channels.size() >= 2 * limit) {
       sweep();
@@ -39,9 +66,13 @@ struct Channel::Registry {
     std::erase(channels, nullptr);
   }
 
+  int epoll = -1;
+  uv_poll_t poll{};
   GcVector<Channel*> channels;
   size_t stillOpen = 0;  // after the last collection
 };
+
+void Channel::prepare(State& state) { state.extension<Registry>().start(state); }
 
 Channel& Channel::adopt(State& state, Object& owner, int descriptor) {
   auto* channel = gcNew<Channel>(EventLoop::of(state), descriptor, WeakCell::to(&owner));
@@ -59,13 +90,22 @@ void Channel::closeForgotten(State& state) {
 void Channel::close() {
   if (!isOpen()) return;
   waiters_.close();
-  closeHandle(poll_);
+  // Closing would not do that while the descriptor has a duplicate.
+  if (epoll_ >= 0) epoll_ctl(epoll_, EPOLL_CTL_DEL, descriptor_, nullptr);
   ::close(std::exchange(descriptor_, -1));
 }
 
 bool Channel::wait(Event event, double deadline) {
   callsSinceWait_ = 0;
-  if (event != kWriterDone && (watched_ & event) == 0) watch(watched_ | event);
+  if (epoll_ < 0) {
+    State& state = loop_.state();
+    const int epoll = state.extension<Registry>().epoll;
+    epoll_event wanted{EPOLLIN | EPOLLOUT | EPOLLPRI | EPOLLRDHUP | EPOLLET, {this}};
+    if (epoll_ctl(epoll, EPOLL_CTL_ADD, descriptor_, &wanted) != 0) {
+      failWithReason(state, {"unable to wait for a socket"});
+    }
+    epoll_ = epoll;
+  }
   return waiters_.wait(deadline, event);
 }
 
@@ -84,27 +124,13 @@ void Channel::endWrite() {
   waiters_.wake(kWriterDone);
 }
 
-void Channel::watch(int events) {
-  if (poll_.loop == nullptr) {
-    if (const int error = uv_poll_init_socket(loop_.handle(), &poll_, descriptor_)) {
-      fail({"unable to wait for a socket: ", uv_strerror(error)});
-    }
-    poll_.data = this;
-  }
-  watched_ = events;
-  uv_poll_start(&poll_, events, [](uv_poll_t* poll, int status, int ready) {
-    static_cast<Channel*>(poll->data)->wakeReady(status, ready);
-  });
-}
-
-void Channel::wakeReady(int status, int events) {
-  if (status < 0) {
-    // libuv has stopped watching. The next system call tells each waiter what went wrong.
-    watched_ = 0;
-    waiters_.wake();
-  } else if (const int unwanted = events & ~waiters_.wake(events)) {
-    watch(watched_ & ~unwanted);
-  }
+void Channel::wakeReady(uint32_t events) {
+  const bool isOdd = (events & ~(EPOLLIN | EPOLLOUT)) != 0;
+  const bool isReadable = isOdd || (events & EPOLLIN) != 0;
+  const bool isWritable = isOdd || (events & EPOLLOUT) != 0;
+  hasOddEvent_ = hasOddEvent_ || isOdd;
+  if (isReadable) isDrained_ = false;
+  waiters_.wake((isReadable ? kReadable : 0) | (isWritable ? kWritable : 0));
 }
 
 }  // namespace io

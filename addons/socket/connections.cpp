@@ -31,18 +31,27 @@ Outcome tryConnect(Channel& channel, const Endpoint& peer) {
   return outcome == -EISCONN ? 0 : outcome;
 }
 
-Outcome connectTo(State& state, Socket& socket, const Endpoint peer) {
+// No event tells when a Unix listener's full queue has room again.
+Outcome connectLocally(State& state, Channel& channel, const Endpoint& peer, double seconds) {
   constexpr double kNap = 0.002;
+  for (const double deadline = schedulerTime() + seconds; channel.isOpen();) {
+    const Outcome outcome = tryConnect(channel, peer);
+    if (outcome != kNotYet) return outcome;
+    if (schedulerTime() >= deadline) return kTimedOut;
+    checked(Scheduler::of(state).sleepUntil(schedulerTime() + kNap));
+  }
+  return kClosed;
+}
+
+Outcome connectTo(State& state, Socket& socket, const Endpoint peer) {
   Outcome outcome = openFor(state, socket, peer);
   if (outcome < 0) return outcome;
   Channel& channel = *socket.channel;
-  outcome = persist(state, socket, Channel::kWritable, Sockets::of(state).connectTimeout, [&] {
-    const Outcome attempt = tryConnect(channel, peer);
-    if (attempt != kNotYet || peer.family() != AF_UNIX) return attempt;
-    // No event tells when a Unix listener's full queue has room again.
-    checked(Scheduler::of(state).sleepUntil(schedulerTime() + kNap));
-    return channel.isOpen() ? kNotYet : kClosed;
-  });
+  Symbol* timeout = Sockets::of(state).connectTimeout;
+  outcome = peer.family() == AF_UNIX
+                ? connectLocally(state, channel, peer, socket.setting(state, timeout))
+                : persist(state, socket, Channel::kWritable, timeout,
+                          [&] { return tryConnect(channel, peer); });
   if (outcome < 0) channel.close();
   return outcome;
 }

@@ -70,19 +70,16 @@ void EventLoop::wake(Coroutine& coroutine) {
 }
 
 template <class Test>
-int Waiters::wakeIf(Test test) {
-  int wanted = 0;
+void Waiters::wakeIf(Test test) {
   for (Waiter** link = &first_; *link != nullptr;) {
     Waiter& waiter = **link;
     if (test(waiter)) {
       *link = waiter.next;
-      wanted |= waiter.events;
       loop_.wake(*waiter.coroutine);
     } else {
       link = &waiter.next;
     }
   }
-  return wanted;
 }
 
 bool Waiters::wait(double deadline, int events) {
@@ -103,8 +100,8 @@ bool Waiters::wait(double deadline, int events) {
   return true;
 }
 
-int Waiters::wake(int events) {
-  return events & wakeIf([events](const Waiter& each) { return (each.events & events) != 0; });
+void Waiters::wake(int events) {
+  wakeIf([events](const Waiter& each) { return (each.events & events) != 0; });
 }
 
 void Waiters::close() {

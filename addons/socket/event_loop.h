@@ -45,8 +45,7 @@ public:
   // resume it sooner, so callers check again what they wait for. False, at once, if the deadline
   // has passed. Leaves the primitive if the coroutine is sent a stop.
   bool wait(double deadline, int events = kAnyEvent);
-  // Answers which of the events somebody was waiting for.
-  int wake(int events = kAnyEvent);
+  void wake(int events = kAnyEvent);
   // Wakes everybody. Nobody may wait afterwards.
   void close();
 
@@ -59,7 +58,7 @@ private:
   };
 
   template <class Test>
-  int wakeIf(Test test);
+  void wakeIf(Test test);
   void ringBy(double deadline);
   void wakeOverdue();
 

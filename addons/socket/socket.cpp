@@ -155,7 +155,6 @@ void defineOptions(Proto& socket) {
 Outcome Socket::open(State& state, int family, int kind) {
   if (isOpen() && (channel->family == family || !channel->isUnused)) return 0;
   close();
-  EventLoop::of(state);  // so that it cannot fail to start while we hold the descriptor
   const Outcome descriptor = openDescriptor(
       state, [&] { return ::socket(family, kind | SOCK_NONBLOCK | SOCK_CLOEXEC, 0); });
   if (descriptor < 0) return descriptor;

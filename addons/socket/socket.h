@@ -93,6 +93,7 @@ std::string_view partToWrite(const Sequence& data, std::optional<Index> start,
 // Out of descriptors, closes those of unreachable sockets and files, and tries once more.
 template <class Open>
 Outcome openDescriptor(State& state, Open open) {
+  Channel::prepare(state);
   const Outcome outcome = outcomeOf(open());
   if (outcome != -EMFILE && outcome != -ENFILE) return outcome;
   Channel::closeForgotten(state);

@@ -23,7 +23,7 @@ Outcome tryRead(State& state, Channel& channel, Sequence*& buffer, size_t most) 
   if (count < 0 || (count == 0 && channel.isStream)) {
     return closeIfBroken(channel, count == 0 ? kClosed : count);
   }
-  channel.isDrained = channel.isStream && static_cast<size_t>(count) < most;
+  if (static_cast<size_t>(count) < most) channel.noteShortRead();
   appendBytes(Socket::asBuffer(state, buffer), {landing, static_cast<size_t>(count)});
   return count;
 }
@@ -34,8 +34,7 @@ Outcome readSome(State& state, Socket& socket, size_t most) {
   Symbol* timeout = Sockets::of(state).readTimeout;
   return persist(state, socket, Channel::kReadable, timeout, [&] {
     // A short timeout could pass before the wait began, with the bytes there and never asked for.
-    const bool waitsFirst =
-        std::exchange(channel.isDrained, false) && socket.setting(state, timeout) >= 1;
+    const bool waitsFirst = channel.takeIsDrained() && socket.setting(state, timeout) >= 1;
     return waitsFirst ? kNotYet : tryRead(state, channel, socket.input, most);
   });
 }

@@ -48,6 +48,12 @@ far readUntilSeq("\n") size println
 list(far readBuffer, far isOpen, far read, far descriptorId) println
 list(far readBytes(5) message, far write("x") message, far readBytes(4)) println
 
+"-- an end that was reported before the last bytes were read" println
+connect
+coroDo(list(far setReadTimeout(1000) streamReadWhileOpen readBuffer, far isOpen) println)
+near write("bytes") close
+Scheduler waitForCorosToComplete
+
 "-- large writes from two coroutines do not mix" println
 connect
 near setSocketWriteBufferSize(65536)
