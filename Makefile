@@ -54,7 +54,7 @@ test: packages configure
 
 testvm: packages configure
 	$(compile) all test_programs
-	$(run_tests) -E '(^|/)(addons|xml|install)/'
+	$(run_tests) -E '(^|/)(addons|network|xml|install)/|shipped_addons'
 
 install: all
 	cmake --install $(BUILD) --prefix '$(PREFIX)'
