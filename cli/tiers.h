@@ -17,6 +17,7 @@ struct TierOptions {
   bool dumpIr = false;
   bool dumpLlvm = false;
   bool dumpAsm = false;
+  bool namesCode = false;
 };
 
 // Before the state runs any code.

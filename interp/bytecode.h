@@ -167,6 +167,9 @@ struct Instruction {
     kNoSpeculation = 4,
     kNeedsContext = 8,  // the callee asks for its sender
     kNoInlining = 16,
+    kFailedOnce = 32,  // then guesses beyond the profile stop
+    kFailedTwice = 64,
+    kWasUnreached = 128,
   };
 
   [[nodiscard]] bool has(uint8_t flag) const { return (flags & flag) != 0; }

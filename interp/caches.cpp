@@ -212,7 +212,7 @@ private:
     target.name = name;
     target.updates = updates;
     if (const uint32_t index = variableIndex(name); index != Shape::kAbsent) {
-      target.kind = Kind::StoreVariable;
+      if (index != Layout::kSelf) target.kind = Kind::StoreVariable;
       target.index = index;
       return;
     }

@@ -31,10 +31,10 @@ struct Target : CallOrigin {
   };
   [[nodiscard]] bool stores() const { return kind >= Kind::StoreSlot && kind <= Kind::StoreSlowly; }
 
-  // Remembers the code or primitive that a value turned out to be.
+  // Remembers up to two, then only that there are many.
   void noteCallee(void* callee) {
     if (callees[0] == callee || callees[1] == callee) return;
-    hasManyCallees = callees[1] != nullptr;
+    hasManyCallees |= callees[1] != nullptr;
     if (!hasManyCallees) callees[callees[0] == nullptr ? 0 : 1] = callee;
   }
 
@@ -58,7 +58,7 @@ struct Target : CallOrigin {
   Object* owner = nullptr;  // of that shape, if it is owned
   uint32_t hops = 0;        // a bit for each number of ToSelf steps that has led here
   bool hasManyCallees = false;
-  void* callees[2] = {};  // Code* of blocks; the object itself for other activatable values
+  void* callees[2] = {};  // the Code of blocks; for setSlot and doMessage, the first argument
   uint8_t itemType = 0;   // of a Sequence receiver: see noteItemType()
 };
 

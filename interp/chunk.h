@@ -43,6 +43,10 @@ struct Chunk final : Dependent, FrameDescriptor {
   uint32_t parameters = 0;
   uint32_t tickMask = UINT32_MAX;  // a count with none of these bits set is a tick
   uint64_t calls = 0;
+  uint64_t localsMade = 0;  // by how many of them
+  bool hasRunWithScope = false;
+  bool isStatement = false;  // of a longer chain, which goes on at rest
+  Message* rest = nullptr;
   std::span<Instruction> instructions;
   Entry compiledEntry = nullptr;  // of a chain or collection; a method's is in its Code
   Watch invalidation;             // fires for compiled code that was built from this chunk

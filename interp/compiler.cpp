@@ -375,7 +375,7 @@ bool Emitter::compileVariableAssignment(Send send, bool updates) {
   Symbol* name = literalSlotName(message);
   if (name == nullptr || message.arguments.size() != 2) return false;
   const Register variable = variableNamed(name);
-  if (variable == Layout::kCall) return false;
+  if (variable < Layout::kFirstParameter) return false;
   if (variable == kNoRegister || (updates && !isSurelySet_[variable])) {
     const bool mayBeSelfs = variable != kNoRegister || !layout_->isScratch;
     return updates && mayBeSelfs && !assume(*layout_->shape, name).isSet() &&

@@ -1,6 +1,7 @@
 #include "interp/handover.h"
 
 #include "interp/caches.h"
+#include "interp/tier.h"
 #include "runtime/eval/loops.h"
 #include "runtime/library/object/object.h"
 
@@ -11,7 +12,7 @@ class Handover {
 public:
   Handover(State& state, Frame& frame)
       : state_(state),
-        chunk_(static_cast<const Chunk&>(*frame.descriptor)),
+        chunk_(const_cast<Chunk&>(static_cast<const Chunk&>(*frame.descriptor))),
         registers_(frame.registers()),
         context_(contextOf(state, &frame)) {}
 
@@ -66,6 +67,10 @@ private:
   Value restOfChain(const Nest& nest, Message* done, Value value) {
     if (value.isStop() || (nest.kind == Nest::Kind::Root && chunk_.kind == Chunk::Kind::Message)) {
       return value;
+    }
+    if (nest.kind == Nest::Kind::Root && chunk_.isStatement) {
+      chunk_.rest = done->next;
+      return walkStatement(state_, chunk_.rest, value, at(nest.target), context_);
     }
     return walkChain(state_, done->next, value, at(nest.target), context_, nest.end);
   }
@@ -169,7 +174,7 @@ private:
   }
 
   State& state_;
-  const Chunk& chunk_;
+  Chunk& chunk_;
   Value* registers_;
   Value context_;
 };

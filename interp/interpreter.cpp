@@ -71,10 +71,11 @@ constexpr uint32_t kMostHops = 1000;
 }
 
 // Ends an activation that has Locals or a pending stop.
-[[gnu::noinline]] Value leave(State& state, const Chunk& chunk, Frame& frame, Value result) {
+[[gnu::noinline]] Value leave(State& state, Chunk& chunk, Frame& frame, Value result) {
   if (chunk.kind == Chunk::Kind::Method && state.stop == Stop::Exception && !frame.target.isSet()) {
     frame.target = contextOf(state, &frame).as<Locals>()->target;
   }
+  if (frame.context.isSet()) ++chunk.localsMade;
   closeLocals(frame);
   state.frame = frame.parent;
   if (chunk.kind != Chunk::Kind::Method) return result;
@@ -179,6 +180,7 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
         r[index] = *arguments++;
       if (block->scope.isSet()) {
         target = block->scope;
+        chunk->hasRunWithScope = true;
       } else if (UNLIKELY(!target.isSet())) {
         target = origin->sender.isSet() ? origin->sender : contextOf(state, frame->parent);
       }
@@ -502,7 +504,7 @@ primitive:
     case Intrinsic::ListAt:
       if (count != 1) break;
       if (const Value* cell = cellAt(receiver, given[0])) ANSWER(*cell);
-      pc->tookSlowPath = true;
+      pc->lessons |= Instruction::kNoInlining;
       break;
     case Intrinsic::ListAtPut:
       if (count != 2) break;
@@ -510,7 +512,7 @@ primitive:
         *cell = given[1];
         ANSWER(receiver);
       }
-      pc->tookSlowPath = true;
+      pc->lessons |= Instruction::kNoInlining;
       break;
     case Intrinsic::ListSize:
       value = Value(static_cast<int64_t>(static_cast<List*>(receiver.object())->size));
@@ -524,12 +526,17 @@ primitive:
       break;
     case Intrinsic::SequenceAt:
     case Intrinsic::SequenceAtPut:
+    case Intrinsic::VectorOperation:
       noteItemType(found->itemType, static_cast<Sequence&>(*receiver.object()));
       break;
     case Intrinsic::Sqrt: value = Value(std::sqrt(receiver.number())); goto answered;
     case Intrinsic::Floor:
       value = Value::fromArithmetic(std::floor(receiver.number()));
       goto answered;
+    case Intrinsic::SetSlot:
+    case Intrinsic::DoMessage:
+      if (count > 0 && !given[0].isNumber()) found->noteCallee(given[0].object());
+      break;
     case Intrinsic::AnswerSelf: value = receiver; goto answered;
     case Intrinsic::CallEvalArgAt:
     case Intrinsic::CallDelegateTo:
@@ -548,8 +555,9 @@ primitive:
                  (found->intrinsic != Intrinsic::None && isForwarder(receiver)))) {
       value = activate(state, callee, receiver, *found, {given, count});
     } else {
-      Invocation invocation{state, receiver, {given, wanted}, pc->message, FRAME.context};
+      Invocation invocation{state, receiver, {given, wanted}, pc->message, Value()};
       value = callPrimitive(primitive, invocation);
+      if (invocation.knownSender.isSet()) pc->lessons |= Instruction::kNeedsContext;
     }
   }
   goto answered;
@@ -559,14 +567,8 @@ toSelf:
   if (LIKELY(receiver.isSet() && ++hops < kMostHops)) goto search;
 uncached:
   pc->tookSlowPath = true;
-  if (pc->op == Op::Bind) {
-    Target slow;
-    slow.message = pc->message;
-    slow.name = assignedName(*pc);
-    value = storeSlowly(state, slow, r[pc->a], r[pc->b]);
-  } else {
-    value = performInstruction(state, *pc, r[pc->a]);
-  }
+  value = pc->op == Op::Bind ? bindSlowly(state, *pc, r[pc->a], r[pc->b])
+                             : performInstruction(state, *pc, r[pc->a]);
 
 answered:
   if (UNLIKELY(pc->op == Op::JumpIfFalse || pc->op == Op::JumpIfNo)) goto tested;

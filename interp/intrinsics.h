@@ -100,6 +100,7 @@ enum class Intrinsic : uint8_t {
   Interpolate,
   MapAt,
   MapAtPut,
+  VectorOperation,  // any that vectorOperationOf() describes
   Count,
 };
 

@@ -51,7 +51,11 @@ Value performInstruction(State& state, const Instruction& instruction, Value rec
 Value activateFound(State& state, const Instruction& instruction, Target& target, Value callee,
                     Value receiver, std::span<const Value> arguments) {
   auto* block = callee.as<Block>();
-  target.noteCallee(block != nullptr ? static_cast<void*>(block->code) : callee.object());
+  if (block != nullptr && block->shape == state.shapes.method) {
+    target.noteCallee(block->code);
+  } else {
+    target.hasManyCallees = true;
+  }
   if (block != nullptr && block->code->parameters.size() <= arguments.size()) {
     return block->code->entry(state, block, &target, receiver, arguments.data());
   }
@@ -59,6 +63,20 @@ Value activateFound(State& state, const Instruction& instruction, Target& target
     receiver = contextOf(state, state.frame);
   }
   return withStack(state, [&] { return activate(state, callee, receiver, target, arguments); });
+}
+
+Value bindSlowly(State& state, const Instruction& bind, Value context, Value value) {
+  Target target;
+  target.message = bind.message;
+  target.name = assignedName(bind);
+  return storeSlowly(state, target, context, value);
+}
+
+Value itemOrUnset(Value items, Value position) {
+  const auto index = static_cast<size_t>(position.number());
+  if (const auto* list = items.as<List>()) return index < list->size ? list->items[index] : Value();
+  const auto& sequence = static_cast<Sequence&>(*items.object());
+  return index < sequence.size ? Value(sequence.at(index)) : Value();
 }
 
 bool takesArguments(Value callee, const Message& message) {

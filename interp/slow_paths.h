@@ -13,6 +13,11 @@ Value performInstruction(State& state, const Instruction& instruction, Value rec
 Value activateFound(State& state, const Instruction& instruction, Target& target, Value callee,
                     Value receiver, std::span<const Value> arguments);
 
+Value bindSlowly(State& state, const Instruction& bind, Value context, Value value);
+
+// Of a List or Sequence; unset past its end.
+Value itemOrUnset(Value items, Value position);
+
 // Whether activating callee would evaluate all of the message's arguments that matter.
 bool takesArguments(Value callee, const Message& message);
 

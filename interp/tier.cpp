@@ -23,19 +23,14 @@ Value enterWithRealLocals(State& state, Block* block, const CallOrigin* origin, 
   return withStack(state, [&] { return enterInTree(state, block, origin, target, arguments); });
 }
 
-// Moves message to the statement's end, which is only known afterwards: any send may edit the
-// chain.
-Value walkStatement(State& state, Message*& message, Value target, Value context) {
-  Value current = target;
-  for (; message != nullptr && message->name != state.names.terminator && !current.isStop();
-       message = message->next) {
-    if (state.sendObserver != nullptr) {
-      return walkChain(state, std::exchange(message, nullptr), current, target, context);
-    }
-    current = message->cachedResult.isSet() ? message->cachedResult
-                                            : perform(state, message, current, context);
+// The start value of a `reduce` is evaluated already.
+Value collectInTree(State& state, Message* message, Value builtin, Value list, Value start,
+                    Value caller) {
+  if (intrinsicOf(builtin) == Intrinsic::Reduce && message->arguments.size() > 3) {
+    message = copyAlone(state, *message);
+    message->arguments[3] = makeLiteral(state, start);
   }
-  return current;
+  return activate(state, builtin, list, {message, Value(), caller});
 }
 
 // Runs statements that seldom run as trees, but compiles each one that loops.
@@ -56,10 +51,12 @@ Value runColdChain(State& state, Message* chain, Chunk::Kind kind, Value target,
                        ? compileChain(state, statement, kind, end)
                        : nullptr;
     if (chunk != nullptr) {
+      chunk->isStatement = true;
+      chunk->rest = end;
       result = runChunk(state, *chunk, target, context);
-      statement = end;
+      statement = chunk->rest;
     } else {
-      result = walkStatement(state, statement, target, context);
+      result = walkStatement(state, statement, target, target, context);
     }
   }
   return result;
@@ -124,6 +121,28 @@ Value runChain(State& state, Message* chain, Chunk::Kind kind, Value target, Val
   return withStack(state, [&] { return compileAndRunChain(state, chain, kind, target, context); });
 }
 
+Value walkStatement(State& state, Message*& message, Value current, Value target, Value context) {
+  for (; message != nullptr && message->name != state.names.terminator && !current.isStop();
+       message = message->next) {
+    if (state.sendObserver != nullptr) {
+      return walkChain(state, std::exchange(message, nullptr), current, target, context);
+    }
+    current = message->cachedResult.isSet() ? message->cachedResult
+                                            : perform(state, message, current, context);
+  }
+  return current;
+}
+
+Value enterAfresh(State& state, Chunk& chunk, Block* block, const CallOrigin* origin, Value target,
+                  const Value* arguments) {
+  if (block != nullptr) return block->code->entry(state, block, origin, target, arguments);
+  if (chunk.kind != Chunk::Kind::Collection)
+    return runChain(state, chunk.source, chunk.kind, target, arguments[0]);
+  return collectInTree(state, chunk.source,
+                       chunk.interpreter->builtins[static_cast<size_t>(chunk.collection)],
+                       arguments[0], arguments[1], target);
+}
+
 Value runCollect(State& state, Instruction& collect, Value list, Value start) {
   const Value caller = contextOf(state, state.frame);
   Chunk*& chunk = collect.collector;
@@ -136,12 +155,7 @@ Value runCollect(State& state, Instruction& collect, Value list, Value start) {
     collect.tookSlowPath = chunk == nullptr;
   }
   if (chunk != nullptr) return runCollection(state, *chunk, caller, list, start);
-  Message* message = collect.message;
-  if (collect.a != collect.b) {
-    message = copyAlone(state, *message);
-    message->arguments[3] = makeLiteral(state, start);
-  }
-  return activate(state, collect.constant, list, {message, Value(), caller});
+  return collectInTree(state, collect.message, collect.constant, list, start, caller);
 }
 
 }  // namespace io

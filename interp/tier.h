@@ -18,6 +18,14 @@ Chunk* existingChunk(const Message& chain, Chunk::Kind kind);
 // As evaluate(), or perform() for Chunk::Kind::Message.
 Value runChain(State& state, Message* chain, Chunk::Kind kind, Value target, Value context);
 
+// Starts the chunk's code as its entry would, whatever has become of the chunk.
+Value enterAfresh(State& state, Chunk& chunk, Block* block, const CallOrigin* origin, Value target,
+                  const Value* arguments);
+
+// The tree evaluator up to the end of a statement. Moves message there, since that is only known
+// afterwards: any send may edit the chain.
+Value walkStatement(State& state, Message*& message, Value current, Value target, Value context);
+
 // Runs a Collect instruction of the running frame.
 Value runCollect(State& state, Instruction& collect, Value list, Value start);
 

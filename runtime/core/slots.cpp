@@ -126,6 +126,7 @@ void setSlot(State& state, Value receiver, Symbol* name, Value value) {
   Object& object = changeable(state, receiver);
   if (Value* variable = variableNamed(object, name)) {
     *variable = value;
+    if (name == state.names.self) announceLocals(state, object, nullptr);  // compiled code keeps it
     return;
   }
   const uint32_t index = object.shape->indexOf(name);

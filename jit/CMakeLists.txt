@@ -1,0 +1,22 @@
+# Everything up to our own IR is part of the runtime library. Only the module sees LLVM.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp build/*.cpp ir/*.cpp passes/*.cpp)
+add_library(io_jit STATIC ${sources})
+target_link_libraries(io_jit PUBLIC io_interp)
+target_compile_options(io_jit PRIVATE -Wno-invalid-offsetof)
+
+find_program(LLVM_CONFIG NAMES llvm-config-19 REQUIRED)
+function(llvm_config result)
+  execute_process(COMMAND ${LLVM_CONFIG} ${ARGN} OUTPUT_VARIABLE output
+                  OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  separate_arguments(output)
+  set(${result} ${output} PARENT_SCOPE)
+endfunction()
+llvm_config(llvm_includes --includedir)
+llvm_config(llvm_libraries --link-static --libfiles orcjit native passes perfjitevents)
+
+add_library(io_jit_llvm MODULE llvm/lowering.cpp llvm/orc_backend.cpp ir/ir.cpp)
+target_include_directories(io_jit_llvm SYSTEM PRIVATE ${llvm_includes})
+target_compile_options(io_jit_llvm PRIVATE -O1 -fvisibility=hidden)
+# The parts of LLVM that we use load several times faster than the shared library of all of it.
+target_link_libraries(io_jit_llvm PRIVATE ${llvm_libraries} z zstd)
+target_link_options(io_jit_llvm PRIVATE LINKER:--gc-sections,--exclude-libs,ALL,-Bsymbolic,-s,-z,pack-relative-relocs)

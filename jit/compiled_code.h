@@ -1,0 +1,107 @@
+// One piece of machine code, and the facts that it was compiled under.
+//
+// Invariant: once a fact breaks, isInvalid is set before any more Io code runs. Nothing enters the
+// code after that, and each activation of it leaves when its current call returns. The machine code
+// is freed when the collector finds that no activation is left.
+#pragma once
+
+#include <memory>
+
+#include "interp/caches.h"
+#include "jit/frame_states.h"
+
+namespace io {
+
+struct CompiledCode;
+
+// What gets compiled: a chunk from its entry, or one of its loops from a running frame.
+struct Unit {
+  [[nodiscard]] bool isLoop() const { return backEdge != nullptr; }
+
+  Chunk* chunk = nullptr;
+  Instruction* backEdge = nullptr;
+  Message* message = nullptr;  // a loop that uses `call` is compiled for one sending message
+  CompiledCode* code = nullptr;
+  bool wantsLocals = false;  // a loop's frames come with their Locals made
+  bool isStale = false;      // its code leaves too often, and is due to be replaced
+  uint32_t compilations = 0;
+  uint32_t ticks = 0;  // since the last one
+};
+
+// Chunk::history.
+struct ChunkHistory {
+  Unit entry;
+  GcVector<Unit*> loops;
+  uint32_t profiledTicks = 0;
+  GcVector<bool> liveness;  // see liveness.h
+};
+
+ChunkHistory& historyOf(Chunk& chunk);
+// For messages to the user.
+Text nameOf(const Unit& unit);
+
+// What a frame record points at. That keeps the code alive, and says how to read the record.
+struct RecordDescriptor : FrameDescriptor {
+  CompiledCode* code;
+};
+
+// The part that the compiler's thread works on, outside the collected heap.
+struct Compilation {
+  std::unique_ptr<ir::Graph> graph = std::make_unique<ir::Graph>();
+  FrameStates states;
+  void* entry = nullptr;
+  void* handle = nullptr;
+  size_t inlinedCount = 0;
+  double milliseconds = 0;
+};
+
+struct CompiledCode final : Dependent {
+  bool notify(State& state, Change change) override;
+  // Stops new activations from entering. Running ones go on, so the facts are still watched.
+  void retire();
+  void invalidate();
+
+  // These rely on what they are told until it changes.
+  Target* assumeSend(State& state, const Instruction& instruction, Shape& shape, Object* object);
+  Shape& assumeShape(State& state, Object& object);
+  void assumeBlock(Block& block);
+  void assumeNotRedefined(Symbol* name);
+  // Answers false, instead, if the message is edited too often.
+  bool assumeUnedited(Message& message);
+  void assumeValid(Chunk& chunk);
+
+  // Keeps alive an object that the machine code names.
+  template <class T>
+  T* keep(T* object) {
+    roots.push_back(object);
+    return object;
+  }
+
+  uint64_t isInvalid = 0;
+  State* state = nullptr;
+  Unit* unit = nullptr;
+  bool needsLocals = false;  // a loop's frame must have its Locals made, or else must not
+  Compilation* compilation = nullptr;
+  std::span<RecordDescriptor> descriptors;  // by frame state
+  std::span<uint32_t> exitCounts;           // by exit, then by frame state for the calls
+  uint32_t failures = 0;
+
+  struct SendFact {
+    const Instruction* instruction;
+    Object* object;
+    Target* target;
+    GcVector<Symbol*> names;
+  };
+  struct BlockFact {
+    Block* block;
+    Code* code;
+    Value scope;
+  };
+  GcVector<SendFact> sends;
+  GcVector<std::pair<Object*, Shape*>> shapes;
+  GcVector<BlockFact> blocks;
+  GcVector<Symbol*> pristineNames;
+  GcVector<const void*> roots;
+};
+
+}  // namespace io

@@ -1,0 +1,55 @@
+// The thread that loads LLVM, optimises graphs and makes machine code, one at a time.
+//
+// It never touches the collected heap, and nobody waits for it to end.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <memory>
+#include <mutex>
+
+#include "jit/backend.h"
+#include "jit/compiled_code.h"
+#include "jit/jit.h"
+
+namespace io {
+
+class CompilerThread {
+public:
+  // The thread shares ownership, so that it can finish its job after the state has gone.
+  static std::shared_ptr<CompilerThread> start(const JitOptions& options, std::string modulePath);
+  CompilerThread(const JitOptions& options, std::string modulePath)
+      : options_(options), modulePath_(std::move(modulePath)) {}
+
+  // Whether LLVM is loaded, or has failed to load, and there is no job.
+  [[nodiscard]] bool isIdle() const { return isIdle_.load(std::memory_order_acquire); }
+  // Once it is idle.
+  [[nodiscard]] bool isUsable() const { return backend_ != nullptr; }
+  void waitUntilIdle();
+
+  // While idle. The compilation is the thread's until it is idle again.
+  void compile(Compilation& compilation, const RecordDescriptor* descriptors);
+  // Frees it, and its machine code. From any thread.
+  void discard(Compilation* compilation);
+  void stop();
+
+private:
+  void run();
+  void loadBackend();
+  void work(Compilation& compilation);
+
+  const JitOptions options_;
+  const std::string modulePath_;
+  std::unique_ptr<Backend> backend_;
+  std::atomic<bool> isIdle_ = false;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  Compilation* job_ = nullptr;
+  uint64_t descriptors_ = 0;
+  std::vector<Compilation*> discarded_;
+  bool isStopping_ = false;
+  bool hasStopped_ = false;
+};
+
+}  // namespace io

@@ -1,0 +1,140 @@
+// Optimises LLVM IR and turns it into machine code through ORC.
+#include <llvm/Analysis/AliasAnalysis.h>
+#include <llvm/ExecutionEngine/JITEventListener.h>
+#include <llvm/ExecutionEngine/Orc/LLJIT.h>
+#include <llvm/ExecutionEngine/Orc/RTDyldObjectLinkingLayer.h>
+#include <llvm/ExecutionEngine/SectionMemoryManager.h>
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/IR/Verifier.h>
+#include <llvm/Passes/PassBuilder.h>
+#include <llvm/Support/TargetSelect.h>
+#include <llvm/Target/TargetMachine.h>
+#include <llvm/Transforms/Utils/Cloning.h>
+
+#include "jit/backend.h"
+#include "jit/llvm/lowering.h"
+
+namespace io {
+namespace {
+
+namespace orc = llvm::orc;
+
+// Our own passes have done what needs Io's types. These few tidy up, at a fraction of -O2's time.
+constexpr const char* kPipeline =
+    "early-cse<memssa>,instsimplify,jump-threading,simplifycfg,loop-mssa(licm),sink";
+
+bool report(llvm::Error error) {
+  if (!error) return false;
+  llvm::logAllUnhandledErrors(std::move(error), llvm::errs(), "io: JIT: ");
+  return true;
+}
+
+class OrcBackend final : public Backend {
+public:
+  OrcBackend(const BackendOptions& options, std::unique_ptr<orc::LLJIT> jit,
+             std::unique_ptr<llvm::TargetMachine> machine)
+      : options_(options), jit_(std::move(jit)), machine_(std::move(machine)) {}
+
+  MachineCode compile(const ir::Graph& graph) override {
+    auto context = std::make_unique<llvm::LLVMContext>();
+    context->setDiscardValueNames(true);
+    auto module = std::make_unique<llvm::Module>(graph.name, *context);
+    module->setDataLayout(jit_->getDataLayout());
+    module->setTargetTriple(machine_->getTargetTriple().str());
+    const std::string name = "io: " + graph.name + " #" + std::to_string(++count_);
+    lower(graph, *module, name);
+    if (options_.verifies && llvm::verifyModule(*module, &llvm::errs())) std::abort();
+    if (options_.optimizes && !optimize(*module->getFunction(name))) return {};
+    if (options_.dumpLlvm) module->print(llvm::errs(), nullptr);
+    if (options_.dumpAsm) dumpAssembly(*module);
+
+    auto tracker =
+        std::make_unique<orc::ResourceTrackerSP>(jit_->getMainJITDylib().createResourceTracker());
+    if (report(jit_->addIRModule(*tracker, {std::move(module), std::move(context)}))) return {};
+    auto address = jit_->lookup(name);
+    if (report(address.takeError())) return {};
+    return {address->toPtr<void*>(), tracker.release()};
+  }
+
+  void release(void* handle) override {
+    const std::unique_ptr<orc::ResourceTrackerSP> tracker(
+        static_cast<orc::ResourceTrackerSP*>(handle));
+    report((*tracker)->remove());
+    jit_->getExecutionSession().getSymbolStringPool()->clearDeadEntries();
+  }
+
+private:
+  bool optimize(llvm::Function& function) {
+    llvm::LoopAnalysisManager loops;
+    llvm::FunctionAnalysisManager functions;
+    llvm::CGSCCAnalysisManager components;
+    llvm::ModuleAnalysisManager modules;
+    llvm::PassBuilder builder(machine_.get());
+    builder.registerModuleAnalyses(modules);
+    builder.registerFunctionAnalyses(functions);
+    builder.registerLoopAnalyses(loops);
+    builder.crossRegisterProxies(loops, functions, components, modules);
+    llvm::FunctionPassManager passes;
+    if (report(
+            builder.parsePassPipeline(passes, getenv("IO_PIPE") ? getenv("IO_PIPE") : kPipeline)))
+      return false;
+    passes.run(function, functions);
+    return true;
+  }
+
+  void dumpAssembly(const llvm::Module& module) {
+    llvm::SmallString<0> text;
+    llvm::raw_svector_ostream stream(text);
+    llvm::legacy::PassManager passes;
+    machine_->addPassesToEmitFile(passes, stream, nullptr, llvm::CodeGenFileType::AssemblyFile);
+    passes.run(*llvm::CloneModule(module));
+    llvm::errs() << text;
+  }
+
+  BackendOptions options_;
+  std::unique_ptr<orc::LLJIT> jit_;
+  std::unique_ptr<llvm::TargetMachine> machine_;
+  uint64_t count_ = 0;
+};
+
+std::unique_ptr<orc::ObjectLayer> makeLinker(orc::ExecutionSession& session, bool namesCode) {
+  auto linker = std::make_unique<orc::RTDyldObjectLinkingLayer>(
+      session, [] { return std::make_unique<llvm::SectionMemoryManager>(); });
+  if (!namesCode) return linker;
+  for (auto* listener : {llvm::JITEventListener::createGDBRegistrationListener(),
+                         llvm::JITEventListener::createPerfJITEventListener()}) {
+    if (listener != nullptr) linker->registerJITEventListener(*listener);
+  }
+  return linker;
+}
+
+}  // namespace
+}  // namespace io
+
+extern "C" [[gnu::visibility("default")]] io::Backend* ioCreateBackend(
+    const io::BackendOptions* options) {
+  using namespace io;
+  static const bool hasTarget =
+      !llvm::InitializeNativeTarget() && !llvm::InitializeNativeTargetAsmPrinter();
+  if (!hasTarget) return nullptr;
+  auto host = orc::JITTargetMachineBuilder::detectHost();
+  if (report(host.takeError())) return nullptr;
+  host->setCodeGenOptLevel(options->optimizes ? llvm::CodeGenOptLevel::Less
+                                              : llvm::CodeGenOptLevel::None);
+  host->setCodeModel(llvm::CodeModel::Small);
+  host->setRelocationModel(llvm::Reloc::PIC_);
+  host->getOptions().AllowFPOpFusion = llvm::FPOpFusion::Strict;
+  auto machine = host->createTargetMachine();
+  if (report(machine.takeError())) return nullptr;
+  auto jit =
+      orc::LLJITBuilder()
+          .setJITTargetMachineBuilder(*host)
+          .setPlatformSetUp(orc::setUpInactivePlatform)
+          .setObjectLinkingLayerCreator([namesCode = options->namesCode](
+                                            orc::ExecutionSession& session, const llvm::Triple&) {
+            return makeLinker(session, namesCode);
+          })
+          .create();
+  if (report(jit.takeError())) return nullptr;
+  return new OrcBackend(*options, std::move(*jit), std::move(*machine));
+}

@@ -1,0 +1,364 @@
+// The interpreter ticks every thousand calls or passes, so ticks sample where its time goes. When
+// the compiler is idle, the next hot tick picks a unit: the code that ticked or, better, the caller
+// that would inline it. Code that leaves too often keeps running until its replacement is ready.
+#include "jit/policy.h"
+
+#include <algorithm>
+#include <chrono>
+
+#include "interp/tier.h"
+#include "jit/build/build.h"
+#include "jit/compiler_thread.h"
+#include "jit/deoptimization.h"
+#include "runtime/library/addons/module_directory.h"
+
+namespace io {
+namespace {
+
+using ir::Reason;
+
+struct Thresholds {
+  uint32_t tickMask;
+  uint32_t ticksBeforeLoading;  // in all: short scripts are better off without LLVM
+  uint32_t ticksBeforeCompiling;
+  uint32_t ticksOfProfiling;
+  uint32_t ticksInLongLoop;  // which then gets code of its own, though the code around it has some
+  uint32_t runsOfWarmCaller;
+  uint32_t failuresBeforeRecompiling;
+  uint32_t mostCompilations;
+};
+constexpr Thresholds kNormal{1023, 64, 4, 32, 64, 2, 12, 24};
+constexpr Thresholds kStress{3, 0, 1, 1000, 2, 6, 2, 4};
+
+constexpr size_t kMostInstructionsClimbed = 500;
+constexpr uint32_t kMostActivationChanges = 16;
+
+// What a failed guard teaches the instruction that it blames. The profile learns the rest.
+void teach(Instruction& site, Reason reason) {
+  switch (reason) {
+    case Reason::Integer: site.lessons |= Instruction::kNoIntegers; break;
+    case Reason::Hoisted: site.lessons |= Instruction::kNoHoisting; break;
+    case Reason::Bounds: site.lessons |= Instruction::kNoInlining; break;
+    case Reason::SenderWanted: site.lessons |= Instruction::kNeedsContext; break;
+    default:
+      site.lessons |= site.learnt(Instruction::kFailedTwice)  ? Instruction::kNoSpeculation
+                      : site.learnt(Instruction::kFailedOnce) ? Instruction::kFailedTwice
+                                                              : Instruction::kFailedOnce;
+  }
+}
+
+bool usesCall(const Chunk& chunk) {
+  return std::any_of(chunk.instructions.begin(), chunk.instructions.end(),
+                     [](const Instruction& each) { return each.op == Op::LoadCall; });
+}
+
+bool isBackEdge(const Instruction& instruction) {
+  return instruction.op == Op::Loop || instruction.op == Op::ForLoop;
+}
+
+// Makes the next pass tick.
+void arm(const Unit& loop) { loop.backEdge->passes |= loop.chunk->tickMask; }
+
+class Jit final : public HotCodeListener {
+public:
+  void install(State& state, const JitOptions& options) {
+    options_ = options;
+    limits_ = options.stress ? kStress : kNormal;
+    random_ = options.stressSeed;
+    auto& interpreter = state.extension<Interpreter>();
+    interpreter.listener = this;
+    interpreter.tickMask = limits_.tickMask;
+    if (options.stress) interpreter.runsBeforeCompiling = 0;
+    state.onDestroy.push_back([](State& dying) {
+      auto& compiler = dying.extension<Jit>().compiler_;
+      if (compiler != nullptr) std::exchange(compiler, nullptr)->stop();
+    });
+  }
+
+  void onCallTick(State& state, Chunk& chunk, Frame& frame) override {
+    Unit& unit = historyOf(chunk).entry;
+    if (tick(state, unit) && unit.code == nullptr) compileBest(state, frame, unit);
+  }
+
+  Resumption onLoopTick(State& state, Chunk& chunk, Frame& frame, Instruction& backEdge) override {
+    Unit& unit = loopUnit(chunk, frame, backEdge);
+    if (tick(state, unit) && unit.code == nullptr) {
+      Unit& outer = unitAround(chunk, frame, &backEdge);
+      if (outer.code != nullptr && outer.isLoop()) arm(outer);
+      if (outer.code == nullptr && outer.compilations < limits_.mostCompilations) {
+        compileBest(state, frame, outer);
+      } else if (unit.ticks >= limits_.ticksInLongLoop) {
+        compile(state, unit);
+      }
+    }
+    LoopEntry entry{&frame, {Resumption::Kind::Before, backEdge.jump, Value()}};
+    if (unit.code != nullptr && !chunk.isInvalid) enterLoop(state, unit, entry);
+    return entry.resumption;
+  }
+
+  void noteExit(State& state, CompiledCode& code, ExitPoint exit, uint32_t& count,
+                const FrameState& frames) {
+    if (exit.reason == Reason::Finished || exit.reason == Reason::Interrupt) return;
+    ++count;
+    ++deoptimizations_;
+    if (options_.stats && count == 1) reportExit(code, exit);
+    if (exit.reason == Reason::Stress || exit.reason == Reason::Stop ||
+        exit.reason == Reason::Invalidated)
+      return;
+
+    for (const InlinedFrame& frame : frames.frames) profileAgain(*frame.chunk);
+    if (count == limits_.failuresBeforeRecompiling) {
+      if (exit.reason != Reason::Unreached || exit.site->learnt(Instruction::kWasUnreached))
+        teach(*exit.site, exit.reason);
+      if (exit.reason == Reason::Unreached) exit.site->lessons |= Instruction::kWasUnreached;
+      Unit& unit = *code.unit;
+      if (unit.code == &code && !std::exchange(unit.isStale, true)) stale_.push_back(&unit);
+    }
+    if (count >= limits_.failuresBeforeRecompiling) serveCompiler(state);
+  }
+
+  void reportTotals() const {
+    if (!options_.stats) return;
+    std::fprintf(stderr, "[jit] total: %zu compilations, %.1f ms, %zu deoptimisations\n",
+                 compilations_, milliseconds_, deoptimizations_);
+  }
+
+private:
+  static void profileAgain(Chunk& chunk) {
+    chunk.isProfiling = true;
+    historyOf(chunk).profiledTicks = 0;
+  }
+
+  static void reportExit(const CompiledCode& code, ExitPoint exit) {
+    const Message* message =
+        exit.site->message != nullptr ? exit.site->message : code.unit->chunk->source;
+    std::fprintf(stderr, "[jit] deoptimised %s: %s, at '%s' (%s:%d)\n", nameOf(*code.unit).c_str(),
+                 ir::nameOf(exit.reason), message->name->text.data(), message->label->text.data(),
+                 message->line);
+  }
+
+  static Unit& loopUnit(Chunk& chunk, const Frame& frame, Instruction& backEdge) {
+    ChunkHistory& history = historyOf(chunk);
+    Unit* found = nullptr;
+    for (Unit* unit : history.loops) {
+      if (unit->backEdge == &backEdge &&
+          (unit->message == nullptr || unit->message == frame.origin->message)) {
+        found = unit;
+      }
+    }
+    if (found == nullptr) {
+      constexpr size_t kMostSpecializedLoops = 16;
+      found = history.loops.emplace_back(gcNew<Unit>(&chunk, &backEdge));
+      if (history.loops.size() < kMostSpecializedLoops && chunk.code != nullptr &&
+          usesCall(chunk)) {
+        found->message = frame.origin->message;
+      }
+    }
+    if (chunk.layout != nullptr && frame.context.isSet() && found->code == nullptr)
+      found->wantsLocals = true;
+    return *found;
+  }
+
+  // The largest unit around the instruction that has been repeated, and so will be entered again.
+  // A method that evaluates its caller's code is no good alone. Its entry, if there is nothing.
+  Unit& unitAround(Chunk& chunk, const Frame& frame, const Instruction* place) const {
+    Unit* unit = &historyOf(chunk).entry;
+    if (place == nullptr || (chunk.calls > limits_.runsOfWarmCaller * 4 && !usesCall(chunk)))
+      return *unit;
+    for (Instruction& each : chunk.instructions) {
+      if (&each >= place && isBackEdge(each) && each.jump <= place &&
+          (&each == place || each.passes >= limits_.runsOfWarmCaller)) {
+        unit = &loopUnit(chunk, frame, each);
+      }
+    }
+    return *unit;
+  }
+
+  // The instruction of caller that started the frame, as far as can be told.
+  static const Instruction* siteOf(const Frame& frame, const Chunk& caller) {
+    const Instruction* site = nullptr;
+    for (const Instruction& each : caller.instructions) {
+      if (frame.origin != nullptr
+              ? each.message == frame.origin->message
+              : each.nest != nullptr && each.nest->isLoop() && each.message != nullptr) {
+        site = &each;
+      }
+    }
+    return site;
+  }
+
+  void compileBest(State& state, Frame& frame, Unit& own) {
+    Unit* best = &own;
+    size_t size = own.chunk->instructions.size();
+    for (Frame* callee = &frame;
+         callee->parent != nullptr && callee->parent->descriptor->inflate == nullptr;) {
+      auto& caller = static_cast<Frame&>(*callee->parent);
+      auto& chunk = const_cast<Chunk&>(static_cast<const Chunk&>(*caller.descriptor));
+      // A primitive stands between them, or the callee is too rarely called to matter.
+      const auto& calleeChunk = static_cast<const Chunk&>(*callee->descriptor);
+      const bool isDirect =
+          callee->origin != nullptr
+              ? !callee->origin->sender.isSet() || calleeChunk.kind == Chunk::Kind::Collection
+              : usesCall(chunk);
+      size += chunk.instructions.size();
+      if (!isDirect || chunk.isInvalid || size > kMostInstructionsClimbed ||
+          &chunk == best->chunk || calleeChunk.calls <= limits_.runsOfWarmCaller) {
+        break;
+      }
+      Unit& unit = unitAround(chunk, caller, siteOf(*callee, chunk));
+      if (unit.compilations != 0 && (unit.code != nullptr || unit.ticks == 0)) break;
+      if (!unit.isLoop() && chunk.calls <= limits_.runsOfWarmCaller) break;
+      if (unit.isLoop() || !usesCall(chunk)) best = &unit;
+      callee = &caller;
+    }
+    compile(state, *best);
+  }
+
+  // Answers whether the unit is hot and the compiler is free.
+  bool tick(State& state, Unit& unit) {
+    Chunk& chunk = *unit.chunk;
+    if (++historyOf(chunk).profiledTicks > limits_.ticksOfProfiling) chunk.isProfiling = false;
+    ++unit.ticks;
+    if (compiler_ == nullptr && ++ticks_ > limits_.ticksBeforeLoading) {
+      compiler_ =
+          CompilerThread::start(options_, std::string(moduleDirectory()) + "/libio_jit_llvm.so");
+      if (options_.stress) compiler_->waitUntilIdle();
+    }
+    // Code that keeps being thrown away waits longer each time.
+    return serveCompiler(state) && unit.ticks >= limits_.ticksBeforeCompiling
+                                                     << std::min(unit.compilations, 12U);
+  }
+
+  // Takes finished code and hands over stale code. Answers whether the compiler is still free.
+  bool serveCompiler(State& state) {
+    if (compiler_ == nullptr || !compiler_->isIdle() || !compiler_->isUsable()) return false;
+    if (inProgress_ != nullptr) finish(*std::exchange(inProgress_, nullptr));
+    while (!stale_.empty() && inProgress_ == nullptr) {
+      Unit& unit = *stale_.back();
+      stale_.pop_back();
+      if (unit.code == nullptr) {
+        unit.isStale = false;
+      } else if (unit.compilations >= limits_.mostCompilations) {
+        unit.code->retire();
+      } else {
+        compile(state, unit);
+      }
+    }
+    return inProgress_ == nullptr;
+  }
+
+  void compile(State& state, Unit& unit) {
+    if (unit.chunk->isInvalid || unit.compilations >= limits_.mostCompilations) return;
+    const auto start = std::chrono::steady_clock::now();
+    ++unit.compilations;
+    unit.ticks = 0;
+    const BuildOptions options{
+        state.activationChanges < kMostActivationChanges + activationChangesAtStart(state),
+        options_.stress ? &random_ : nullptr};
+    CompiledCode* code = buildCode(state, unit, options);
+    if (code == nullptr) {
+      unit.compilations = limits_.mostCompilations;
+      return;
+    }
+    onCollected(
+        code,
+        [](void* dead, void* data) {
+          const std::unique_ptr<std::shared_ptr<CompilerThread>> compiler(
+              static_cast<std::shared_ptr<CompilerThread>*>(data));
+          (*compiler)->discard(static_cast<CompiledCode*>(dead)->compilation);
+        },
+        new std::shared_ptr(compiler_));
+    code->compilation->milliseconds =
+        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+    compiler_->compile(*code->compilation, code->descriptors.data());
+    inProgress_ = code;
+    if (!options_.stress) return;
+    compiler_->waitUntilIdle();
+    finish(*std::exchange(inProgress_, nullptr));
+  }
+
+  // What a program does while it sets itself up says nothing about its hot code.
+  uint32_t activationChangesAtStart(const State& state) {
+    if (compilations_ == 0) firstActivationChanges_ = state.activationChanges;
+    return firstActivationChanges_;
+  }
+
+  void finish(CompiledCode& code) {
+    const Compilation& compilation = *code.compilation;
+    Unit& unit = *code.unit;
+    ++compilations_;
+    milliseconds_ += compilation.milliseconds;
+    if (options_.stats) {
+      std::fprintf(stderr, "[jit] compiled %s: %zu inlined, %.1f ms\n", nameOf(unit).c_str(),
+                   compilation.inlinedCount, compilation.milliseconds);
+    }
+    unit.isStale = false;
+    if (unit.code != nullptr) unit.code->retire();
+    if (code.isInvalid != 0 || compilation.entry == nullptr) return;
+    const size_t counters = compilation.states.exits.size() + compilation.states.states.size();
+    code.exitCounts = {gcArray<uint32_t>(counters), counters};
+    std::fill_n(code.exitCounts.data(), counters, 0);
+    unit.code = &code;
+    const auto entry = reinterpret_cast<Entry>(compilation.entry);
+    if (unit.isLoop()) {
+      arm(unit);
+    } else if (unit.chunk->code != nullptr) {
+      unit.chunk->code->entry = entry;
+    } else {
+      unit.chunk->compiledEntry = entry;
+    }
+  }
+
+  void enterLoop(State& state, Unit& unit, LoopEntry& entry) {
+    Frame& frame = *entry.frame;
+    const CompiledCode& code = *unit.code;
+    if (unit.chunk->layout != nullptr && frame.context.isSet() && !code.needsLocals) {
+      unit.wantsLocals = true;
+      if (!std::exchange(unit.isStale, true)) stale_.push_back(&unit);
+      return;
+    }
+    if (code.needsLocals) contextOf(state, &frame);
+    state.frame = frame.parent;
+    reinterpret_cast<Entry>(code.compilation->entry)(state, reinterpret_cast<Block*>(&entry),
+                                                     nullptr, Value(), nullptr);
+    state.frame = &frame;
+    arm(unit);
+  }
+
+  JitOptions options_;
+  Thresholds limits_{};
+  std::shared_ptr<CompilerThread> compiler_;
+  CompiledCode* inProgress_ = nullptr;
+  GcVector<Unit*> stale_;
+  uint64_t random_ = 0;
+  uint32_t ticks_ = 0;
+  uint32_t firstActivationChanges_ = 0;
+  size_t compilations_ = 0;
+  size_t deoptimizations_ = 0;
+  double milliseconds_ = 0;
+};
+
+// A Sandbox compiles as its host does, but reports nothing.
+template <bool kIsStressed, uint64_t kSeed>
+void installInSandbox(State& guest) {
+  installInterpreter(guest);
+  installJit(guest, {.stress = kIsStressed, .stressSeed = kSeed});
+}
+
+}  // namespace
+
+void installJit(State& state, const JitOptions& options) {
+  state.extension<Jit>().install(state, options);
+  state.tier.install = !options.stress               ? installInSandbox<false, 1>
+                       : options.stressSeed % 4 == 1 ? installInSandbox<true, 1>
+                                                     : installInSandbox<true, 2>;
+}
+
+void reportJitTotals(State& state) { state.extension<Jit>().reportTotals(); }
+
+void noteExit(State& state, CompiledCode& code, ExitPoint exit, uint32_t& count,
+              const FrameState& frames) {
+  state.extension<Jit>().noteExit(state, code, exit, count, frames);
+}
+
+}  // namespace io
