@@ -26,9 +26,22 @@ Verdict judge(const Interval& ratio, double limit) {
   return ratio.high > limit ? Verdict::Unsure : Verdict::Same;
 }
 
-double driftBetween(const Results& before, const Results& after) {
-  if (before.referenceSeconds.empty() || after.referenceSeconds.empty()) return 1;
-  return typicalTime(after.referenceSeconds).value / typicalTime(before.referenceSeconds).value;
+struct Measurement {
+  Interval ratio;
+  double drift = 1;  // how much slower the machine itself became
+};
+
+Measurement ratioOf(const Benchmark& before, const Benchmark& after, bool paired,
+                    size_t ratioCount) {
+  Samples old = before.netSeconds(), now = after.netSeconds();
+  if (paired && old.size() == now.size()) return {pairedRatio(old, now, ratioCount)};
+  double drift = 1;
+  if (!before.referenceSeconds.empty() && !after.referenceSeconds.empty()) {
+    old = corrected(old, before.referenceSeconds);
+    now = corrected(now, after.referenceSeconds);
+    drift = geometricMean(after.referenceSeconds) / geometricMean(before.referenceSeconds);
+  }
+  return {independentRatio(old, now, drift, ratioCount), drift};
 }
 
 std::vector<Note> notesOn(const Results& before, const Results& after, double drift) {
@@ -39,9 +52,9 @@ std::vector<Note> notesOn(const Results& before, const Results& after, double dr
   noteChange("Warning: the machines differ:", describe(before.machine), describe(after.machine));
   noteChange("The versions differ:", before.version, after.version);
   noteChange("The commands differ:", join(before.command, " "), join(after.command, " "));
-  if (std::abs(drift - 1) >= 0.005) {
+  if (std::abs(drift - 1) >= 0.02) {
     notes.push_back({format("The machine itself took %.2f times as long for fixed work; the ratios "
-                            "are divided by that.",
+                            "allow for that.",
                             drift),
                      ""});
   }
@@ -105,23 +118,21 @@ Comparison compare(const Results& before, const Results& after, double threshold
   });
 
   const bool paired = !before.pairing.empty() && before.pairing == after.pairing;
-  const double drift = paired ? 1 : driftBetween(before, after);
-  Samples ratios;
+  Samples ratios, drifts;
   for (Change& change : changes) {
     if (const auto verdict = obstacle(change.before, change.after)) {
       change.verdict = *verdict;
     } else {
-      const Samples &old = change.before->seconds, &now = change.after->seconds;
-      change.ratio = paired && old.size() == now.size()
-                         ? pairedRatio(old, now, ratioCount)
-                         : independentRatio(old, now, drift, ratioCount);
+      const auto [ratio, drift] = ratioOf(*change.before, *change.after, paired, ratioCount);
+      change.ratio = ratio;
+      drifts.push_back(drift);
       change.verdict = judge(*change.ratio, 1 + thresholdPercent / 100);
       ratios.push_back(change.ratio->value);
     }
     comparison.regressed |= change.isRegression();
   }
   comparison.usable = comparison.regressed || !ratios.empty();
-  comparison.notes = notesOn(before, after, drift);
+  comparison.notes = notesOn(before, after, drifts.empty() ? 1 : geometricMean(drifts));
   comparison.conclusion = conclude(comparison, ratios, thresholdPercent);
   return comparison;
 }

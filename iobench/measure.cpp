@@ -19,14 +19,33 @@ double timeReferenceWork() {
   constexpr uint32_t kCells = 4096;
   volatile uint32_t cells[kCells] = {};
   uint32_t a = 1, b = 2, c = 3;
-  const double start = monotonicSeconds();
+  const double start = secondsOn(CLOCK_THREAD_CPUTIME_ID);
   for (uint32_t i = 0; i < 2'000'000; ++i) {
     a += cells[i % kCells] ^ i;
     b ^= cells[(i * 5 + 1024) % kCells] + a;
     c += cells[(i * 9 + 2048) % kCells] >> 3;
     cells[(i + 3072) % kCells] = a + b + c;
   }
-  return monotonicSeconds() - start;
+  return secondsOn(CLOCK_THREAD_CPUTIME_ID) - start;
+}
+
+// How fast the core was that ran the process: on a shared host, each core has its own neighbours.
+// A longer process gets a longer look.
+double timeReferenceAfter(const Outcome& outcome) {
+  cpu_set_t usable, one;
+  CPU_ZERO(&one);
+  const bool moves = outcome.lastCore >= 0 && sched_getaffinity(0, sizeof usable, &usable) == 0;
+  if (moves) {
+    CPU_SET(outcome.lastCore, &one);
+    sched_setaffinity(0, sizeof one, &one);
+  }
+  double total = 0;
+  int count = 0;
+  for (; count == 0 || total < std::min(outcome.seconds / 10, 0.1); ++count) {
+    total += timeReferenceWork();
+  }
+  if (moves) sched_setaffinity(0, sizeof usable, &usable);
+  return total / count;
 }
 
 // The rest of the first line that starts with the key, after its colon.
@@ -46,6 +65,7 @@ Words withJitStatistics(Words command) {
 
 void record(const Outcome& outcome, Benchmark& benchmark) {
   benchmark.seconds.push_back(outcome.seconds);
+  benchmark.waitSeconds.push_back(outcome.waitSeconds);
   benchmark.cpuSeconds.push_back(outcome.cpuSeconds);
   benchmark.peakKilobytes.push_back(outcome.peakKilobytes);
   const size_t total = outcome.errors.rfind("[jit] total: ");
@@ -150,15 +170,15 @@ std::vector<Results> measure(const std::vector<Words>& commands, const std::vect
         Results& side = sides[round % 2 == 0 ? turn : sides.size() - 1 - turn];
         Benchmark& benchmark = side.benchmarks[index];
         if (!benchmark.failure.empty()) continue;
-        if (round >= 0 && pairing.empty()) side.referenceSeconds.push_back(timeReferenceWork());
         const Outcome outcome = runProcess(
             each.commandLine(runsScripts ? withJitStatistics(side.command) : side.command),
             schedule.timeoutSeconds);
         if (const std::string failure = each.failureOf(outcome); !failure.empty()) {
-          benchmark = {each.name, each.arguments, failure, {}, {}, {}, {}, {}, {}};
+          benchmark = {each.name, each.arguments, failure, {}, {}, {}, {}, {}, {}, {}, {}};
           progress.tell(each.name + " failed: " + failure);
         } else if (round >= 0) {
           record(outcome, benchmark);
+          if (pairing.empty()) benchmark.referenceSeconds.push_back(timeReferenceAfter(outcome));
           if (round == 0 && !each.expectedOutput) outputs.push_back(outcome.output);
         }
       }

@@ -11,8 +11,9 @@
 #include <cerrno>
 #include <climits>
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <cstring>
-#include <ctime>
 
 namespace iobench {
 namespace {
@@ -89,6 +90,16 @@ bool hasEnded(pid_t child) {
   return waitid(P_PID, child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
+// A number from a one-line file of /proc, counting from after any command name. Negative if the
+// kernel does not keep it.
+double procField(pid_t child, const char* name, size_t index) {
+  const std::string path = format("/proc/%d/%s", child, name);
+  if (access(path.c_str(), R_OK) != 0) return -1;
+  const std::string line = readFile(path);
+  const Words fields = split(line.substr(line.rfind(')') + 1), ' ');
+  return index < fields.size() ? std::strtod(fields[index].c_str(), nullptr) : -1;
+}
+
 std::string describeStatus(int status) {
   if (WIFSIGNALED(status)) return format("crashed: %s", strsignal(WTERMSIG(status)));
   return WEXITSTATUS(status) == 0 ? "" : format("exited with status %d", WEXITSTATUS(status));
@@ -104,7 +115,7 @@ Outcome runProcess(const Words& command, double timeoutSeconds) {
   const Pipe output, errors, startFailure;
   const Signals signals;
 
-  const double start = monotonicSeconds();
+  const double start = secondsOn(CLOCK_MONOTONIC);
   // After vfork or posix_spawn, the child's peak memory would include all of our mapped files.
   const pid_t child = checked(fork());
   if (child == 0) {
@@ -130,7 +141,7 @@ Outcome runProcess(const Words& command, double timeoutSeconds) {
   };
   int interrupt = 0;
   while (interrupt == 0 && !hasEnded(child)) {
-    const double left = start + timeoutSeconds - monotonicSeconds();
+    const double left = start + timeoutSeconds - secondsOn(CLOCK_MONOTONIC);
     if (left <= 0) {
       outcome.failure = format("timed out after %g s", timeoutSeconds);
       break;
@@ -142,7 +153,10 @@ Outcome runProcess(const Words& command, double timeoutSeconds) {
     collect();
     if (const int number = signals.next(); number != SIGCHLD) interrupt = number;
   }
-  outcome.seconds = monotonicSeconds() - start;
+  outcome.seconds = secondsOn(CLOCK_MONOTONIC) - start;
+  const double wait = procField(child, "schedstat", 1) * 1e-9;
+  if (wait > 0 && wait < outcome.seconds * 0.999) outcome.waitSeconds = wait;
+  outcome.lastCore = static_cast<int>(procField(child, "stat", 37));
 
   kill(-child, SIGKILL);
   kill(child, SIGKILL);  // it may have left its group
@@ -183,9 +197,9 @@ std::string besideThisProgram(const char* name) {
   return self.substr(0, self.rfind('/') + 1) + name;
 }
 
-double monotonicSeconds() {
+double secondsOn(clockid_t clock) {
   timespec now{};
-  clock_gettime(CLOCK_MONOTONIC, &now);
+  clock_gettime(clock, &now);
   return now.tv_sec + now.tv_nsec * 1e-9;
 }
 

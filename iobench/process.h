@@ -1,6 +1,7 @@
 // Runs one process and measures it from outside. Nothing that it started outlives the call.
 #pragma once
 
+#include <ctime>
 #include <string>
 
 #include "iobench/text.h"
@@ -12,8 +13,10 @@ struct Outcome {
   std::string output;
   std::string errors;  // the end of standard error
   double seconds = 0;
+  double waitSeconds = 0;  // the part of that in which its main thread waited for a free core
   double cpuSeconds = 0;
   double peakKilobytes = 0;
+  int lastCore = -1;  // negative if unknown
 };
 
 // Throws Unusable if the program cannot be started.
@@ -23,6 +26,6 @@ Outcome runProcess(const Words& command, double timeoutSeconds);
 Words parseCommand(const std::string& line);
 // The path of a program in the same folder as this one.
 std::string besideThisProgram(const char* name);
-double monotonicSeconds();
+double secondsOn(clockid_t clock);
 
 }  // namespace iobench

@@ -16,7 +16,7 @@ constexpr const char* kHead = R"(<!DOCTYPE html>
 <title>Benchmark report</title>
 <style>
 :root { color-scheme: light dark; --rule: #8885; --soft: #777; --bad: #d43d2a; --good: #1f8a4c; }
-body { font: 15px/1.45 system-ui, sans-serif; max-width: 76rem; margin: 2rem auto; padding: 0 1rem; }
+body { font: 14px/1.45 system-ui, sans-serif; max-width: 84rem; margin: 2rem auto; padding: 0 1rem; }
 h2 { margin-top: 2rem; }
 h2, p, li, figcaption, td:first-child { overflow-wrap: anywhere; }
 .scroll { overflow-x: auto; }
@@ -66,12 +66,15 @@ struct RatioAxis {
     return svg + "</svg>";
   }
   [[nodiscard]] std::string errorBar(const Interval& ratio) const {
+    std::string bar = format("M%.1f 11H%.1f", x(ratio.low), x(ratio.high));
+    for (const double end : {ratio.low, ratio.high}) {
+      // An end beyond the axis gets no cap.
+      if (end >= 1 / widest && end <= widest) bar += format("M%.1f 6v10", x(end));
+    }
     return format(R"(<svg width="260" height="22" role="img" aria-label="ratio %.2f">)"
                   R"(<rect x="%.1f" width="%.1f" height="22"/><path class="rule" d="M130 0v22"/>)"
-                  R"(<path d="M%.1f 6v10m0 -5H%.1fm0 -5v10"/><circle cx="%.1f" cy="11" r="3.5"/>)"
-                  "</svg>",
-                  ratio.value, x(1 / limit), x(limit) - x(1 / limit), x(ratio.low), x(ratio.high),
-                  x(ratio.value));
+                  R"(<path d="%s"/><circle cx="%.1f" cy="11" r="3.5"/></svg>)",
+                  ratio.value, x(1 / limit), x(limit) - x(1 / limit), bar.c_str(), x(ratio.value));
   }
 };
 
@@ -82,7 +85,7 @@ std::string ratioSection(const Results& before, const Results& after, double thr
   for (const Change& change : comparison.changes) {
     if (!change.ratio) continue;
     // One wild interval must not squeeze all the others.
-    const double reach = std::min(std::max(change.ratio->high, 1 / change.ratio->low), 4.0);
+    const double reach = std::min(std::max(change.ratio->high, 1 / change.ratio->low) * 1.01, 2.0);
     axis.widest = std::max({axis.widest, reach, change.ratio->value, 1 / change.ratio->value});
   }
 
@@ -122,7 +125,7 @@ std::string historyChart(const std::vector<Results>& runs, const std::string& na
   for (size_t i = 0; i < runs.size(); ++i) {
     const Benchmark* benchmark = runs[i].find(name);
     if (benchmark == nullptr || !benchmark->failure.empty()) continue;
-    times[i] = typicalTime(benchmark->seconds);
+    times[i] = typicalTime(benchmark->netSeconds());
     top = std::max(top, std::min(times[i]->high, times[i]->value * 2) * 1.1);
   }
   const auto y = [&](double seconds) { return kBottom - kHeight * std::min(seconds / top, 1.0); };
@@ -172,7 +175,7 @@ std::string historySection(const std::vector<Results>& runs) {
     }
   }
   return element("h2", "History") +
-         element("p", "Times as measured, with 95% intervals, by run. ✕ marks a failure.", "hint") +
+         element("p", "Times by run, with 95% intervals. ✕ marks a failure.", "hint") +
          element("div", charts, "history");
 }
 

@@ -12,7 +12,9 @@ constexpr double kShortest = 1e-9, kLargest = 1e12;
 constexpr struct {
   const char* key;
   Samples Benchmark::* samples;
-} kOptionalSeries[] = {{"cpuSeconds", &Benchmark::cpuSeconds},
+} kOptionalSeries[] = {{"referenceSeconds", &Benchmark::referenceSeconds},
+                       {"waitSeconds", &Benchmark::waitSeconds},
+                       {"cpuSeconds", &Benchmark::cpuSeconds},
                        {"peakKilobytes", &Benchmark::peakKilobytes},
                        {"compilations", &Benchmark::compilations},
                        {"compileMilliseconds", &Benchmark::compileMilliseconds},
@@ -64,10 +66,26 @@ Benchmark parseBenchmark(const Json& object) {
   benchmark.seconds = samplesOf(object, "seconds", kShortest);
   if (benchmark.seconds.empty()) object.reject("has neither \"seconds\" nor a \"failure\"");
   for (const auto& [key, samples] : kOptionalSeries) benchmark.*samples = samplesOf(object, key, 0);
+  benchmark.referenceSeconds = samplesOf(object, "referenceSeconds", kShortest);
+  for (const char* key : {"waitSeconds", "referenceSeconds"}) {
+    const size_t count = samplesOf(object, key, 0).size();
+    if (count != 0 && count != benchmark.seconds.size()) {
+      object[key].reject("must have as many items as seconds");
+    }
+  }
+  for (const double net : benchmark.netSeconds()) {
+    if (net <= 0) object["waitSeconds"].reject("must be less than seconds");
+  }
   return benchmark;
 }
 
 }  // namespace
+
+Samples Benchmark::netSeconds() const {
+  Samples net = seconds;
+  for (size_t i = 0; i < waitSeconds.size(); ++i) net[i] -= waitSeconds[i];
+  return net;
+}
 
 const Benchmark* Results::find(const std::string& name) const {
   for (const Benchmark& benchmark : benchmarks) {
@@ -100,7 +118,6 @@ std::string toJson(const Results& results) {
                          member("command", arrayOf(results.command)),
                          member("pairing", quoteJson(results.pairing)),
                          member("machine", format("{%s}", join(traits, ", ").c_str())),
-                         member("referenceSeconds", arrayOf(results.referenceSeconds)),
                          member("benchmarks", format("[%s\n  ]", join(benchmarks, ",").c_str()))};
   return format("{\n  %s\n}\n", join(members, ",\n  ").c_str());
 }
@@ -123,7 +140,6 @@ Results parseResults(std::string_view text, const std::string& fileName) {
     results.machine = {textOf(machine, "cpu"), textOf(machine, "system"), textOf(machine, "simd"),
                        machine.has("cores") ? machine["cores"].number(0, kLargest) : 0};
   }
-  results.referenceSeconds = samplesOf(root, "referenceSeconds", kShortest);
   for (const Json& item : root["benchmarks"].items()) {
     const Benchmark benchmark = parseBenchmark(item);
     if (results.find(benchmark.name) != nullptr) item.reject("repeats the name " + benchmark.name);

@@ -18,7 +18,12 @@ struct Benchmark {
   Words arguments;
   std::string failure;
   // One item for each round. All but `seconds` may be empty.
-  Samples seconds, cpuSeconds, peakKilobytes, compilations, compileMilliseconds, deoptimisations;
+  Samples seconds, waitSeconds, cpuSeconds, peakKilobytes;
+  Samples compilations, compileMilliseconds, deoptimisations;
+  Samples referenceSeconds;  // a fixed piece of work, timed right after the sample
+
+  // What is compared: wall time, less the wait for a core that other processes held.
+  [[nodiscard]] Samples netSeconds() const;
 };
 
 struct Machine {
@@ -31,7 +36,6 @@ struct Results {
   std::string pairing;  // shared by the two sides of one `ab` run, else empty
   Words command;
   Machine machine;
-  Samples referenceSeconds;  // a fixed piece of work, timed between the benchmarks
   std::vector<Benchmark> benchmarks;
 
   [[nodiscard]] const Benchmark* find(const std::string& name) const;

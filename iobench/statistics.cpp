@@ -9,6 +9,9 @@ namespace {
 constexpr double kRisk = 0.05;
 // The deviation between separate runs that neither their samples nor the reference work reveal.
 constexpr double kHiddenDrift = 0.02;
+// A program's time follows about this power of the reference work's. A busy neighbour on the core
+// gave the interpreter 0.6 to 0.8, and a slower clock gives 1.
+constexpr double kSensitivity = 0.8, kSensitivityDeviation = 0.1;
 
 struct Estimate {
   double mean, variance, freedom;
@@ -34,6 +37,11 @@ Estimate trimmedMean(const Samples& sorted, size_t first, size_t end) {
 
 Estimate fasterHalf(const Samples& seconds) {
   return trimmedMean(sortedLogarithms(seconds), 0, (seconds.size() + 1) / 2);
+}
+
+Estimate middleMean(const Samples& samples) {
+  const size_t trimmed = samples.size() / 5;
+  return trimmedMean(sortedLogarithms(samples), trimmed, samples.size() - trimmed);
 }
 
 // The t that Student's distribution exceeds in magnitude with the given probability. With
@@ -69,24 +77,26 @@ double geometricMean(const Samples& samples) {
 
 Interval typicalTime(const Samples& seconds) { return intervalOf(fasterHalf(seconds), 1); }
 
+Samples corrected(Samples seconds, const Samples& referenceSeconds) {
+  for (size_t i = 0; i < seconds.size(); ++i)
+    seconds[i] /= std::pow(referenceSeconds[i], kSensitivity);
+  return seconds;
+}
+
 Interval independentRatio(const Samples& before, const Samples& after, double drift,
                           size_t ratioCount) {
-  const Estimate a = fasterHalf(before), b = fasterHalf(after);
-  const double variance = a.variance + b.variance + kHiddenDrift * kHiddenDrift;
-  // Welch's degrees of freedom, to which the fixed term adds no uncertainty.
+  const Estimate a = middleMean(before), b = middleMean(after);
+  const double misfit = kSensitivityDeviation * std::log(drift);
+  const double variance = a.variance + b.variance + kHiddenDrift * kHiddenDrift + misfit * misfit;
+  // Welch's degrees of freedom, to which the fixed terms add no uncertainty.
   const double doubt = a.variance * a.variance / a.freedom + b.variance * b.variance / b.freedom;
-  const Interval raw =
-      intervalOf({b.mean - a.mean, variance, variance * variance / (doubt + 1e-30)}, ratioCount);
-  // A benchmark may feel all of the drift or none of it, so the interval covers both.
-  return {raw.value / drift, raw.low / std::max(drift, 1.0), raw.high / std::min(drift, 1.0)};
+  return intervalOf({b.mean - a.mean, variance, variance * variance / (doubt + 1e-30)}, ratioCount);
 }
 
 Interval pairedRatio(const Samples& before, const Samples& after, size_t ratioCount) {
   Samples ratios = after;
   for (size_t i = 0; i < ratios.size(); ++i) ratios[i] /= before[i];
-  const size_t trimmed = ratios.size() / 5;
-  return intervalOf(trimmedMean(sortedLogarithms(ratios), trimmed, ratios.size() - trimmed),
-                    ratioCount);
+  return intervalOf(middleMean(ratios), ratioCount);
 }
 
 }  // namespace iobench

@@ -21,9 +21,13 @@ double geometricMean(const Samples& samples);
 // The geometric mean of the faster half, with its 95% interval if there are enough samples.
 Interval typicalTime(const Samples& seconds);
 
+// The samples, with the machine's speed at the time of each taken out.
+Samples corrected(Samples seconds, const Samples& referenceSeconds);
+
 // Each ratio is after over before. The intervals of `ratioCount` ratios hold together at 95%.
 
-// For samples taken at different times. `drift` is how much slower the machine itself became.
+// For samples taken at different times, both corrected or neither. `drift` is the ratio of the
+// reference work's times, or 1 without correction.
 Interval independentRatio(const Samples& before, const Samples& after, double drift,
                           size_t ratioCount);
 // For samples taken in turns, equal in number.

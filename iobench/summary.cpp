@@ -28,7 +28,7 @@ std::string plainTable(const std::vector<Words>& rows) {
 std::string timeOf(const Benchmark* benchmark) {
   if (benchmark == nullptr) return "-";
   if (!benchmark->failure.empty()) return "failed";
-  return formatSeconds(typicalTime(benchmark->seconds).value);
+  return formatSeconds(typicalTime(benchmark->netSeconds()).value);
 }
 
 std::string medianOf(const Benchmark* benchmark, Samples Benchmark::* series, double unit,

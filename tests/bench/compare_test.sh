@@ -10,7 +10,7 @@ row() { io-bench compare "${@:2}" | grep "^$1 " | tr -s ' '; }
 check "unchanged" 0 "*No regression at a threshold of 10%*" io-bench compare old.json old.json
 check "changed" 1 "*Regression at*1 faster, 1 slower, 1 fixed, 1 added, 1 removed*" \
   io-bench compare old.json new.json
-check "slower" 0 "fib 502 ms 619 ms 1.23 1.17 to 1.30 slower 10.0 → 20.0 40 → 95 2 → 31" \
+check "slower" 0 "fib 502 ms 619 ms 1.24 1.17 to 1.31 slower 10.0 → 20.0 40 → 95 2 → 31" \
   row fib old.json new.json
 check "faster" 0 "sort * 0.75 * faster *" row sort old.json new.json
 check "below the threshold" 0 "parse * 1.0[78] * unsure *" row parse old.json new.json
@@ -27,8 +27,11 @@ check "a slower machine" 0 "*took 1.25 times as long*No regression*" \
   io-bench compare old.json drifted.json
 sed 's/0\.005/0.004/g' drifted.json >slower.json
 check "the same times on a steady machine" 1 "*4 slower*" io-bench compare old.json slower.json
-sed 's/0\.004/0.003/g' old.json >quicker.json
-check "only the fixed work became quicker" 0 "*No regression*" io-bench compare old.json quicker.json
+sed 's/"seconds": .*]/"seconds": [3, 3, 3], "waitSeconds": [2, 2, 2]/' old.json >crowded.json
+check "waiting for a core does not count" 0 "sort 1.21 s 1.00 s *" row sort old.json crowded.json
+sed 's/0\.004/0.008/g' old.json >halved.json
+check "a large correction widens the interval" 0 "sort * 0.57 0.47 to 0.70 *" \
+  row sort old.json halved.json
 
 # The middle six of ten log ratios have mean 0.1820 and standard error 0.0191, and t(5) is 2.571.
 check "paired" 0 "loop * 1.20 1.14 to 1.26 slower *" row loop turns_old.json turns_new.json
@@ -51,10 +54,12 @@ unusable 'bad.json: the top level lacks "formatVersion"' /formatVersion/d
 for sample in 0 -1 '"1"' null 1e300; do
   unusable 'bad.json: benchmarks\[0\].seconds\[0\] must be a number*' "s/\"seconds\": \[/&$sample, /"
 done
+unusable "*waitSeconds must have as many items*" 's/"seconds"/"waitSeconds": [0], &/'
+unusable "*waitSeconds must be less than*" 's/"seconds": .*]/"waitSeconds": [2], "seconds": [1]/'
 unusable "*repeats the name fib" 's/"sort"/"fib"/'
 unusable '*has neither "seconds" nor a "failure"' 's/"seconds"/"times"/'
 unusable "no benchmark has 3 or more times*" 's/"name": "/&x/; /mended/d'
-unusable "no benchmark has 3 or more times*" 's/"seconds": [^]]*/"seconds": [1, 2/'
+unusable "no benchmark has 3 or more times*" 's/"seconds": .*]/"seconds": [1, 2]/'
 check "no file" 2 "io-bench: cannot read none.json: No such*" io-bench compare old.json none.json
 check "bad threshold" 2 "*--threshold takes a number*" io-bench compare old.json old.json --threshold nan
 check "full disk" 2 "*cannot write standard output*" \
@@ -63,7 +68,7 @@ check "full disk" 2 "*cannot write standard output*" \
 check "saved on Windows" 0 "*No regression*" io-bench compare old.json windows.json
 
 check "report" 0 "" io-bench report drifted.json broken.json old.json new.json --out page.html
-check "its parts" 0 '<!DOCTYPE html>*new.json against old.json*aria-label="ratio 1.23"*History*
+check "its parts" 0 '<!DOCTYPE html>*new.json against old.json*aria-label="ratio 1.24"*History*
 <figure><figcaption>sort<*Other CPU*</html>' cat page.html
 check "a chart for each name" 0 9 grep -c '<figure>' page.html
 check "names stay text" 0 "*" grep -F '&#60;script&#62;a|b' page.html

@@ -25,7 +25,7 @@ check "the file" 0 '{
   "command": ?"*/io", "--jit"?,*"simd": "[A-Za-z]*"},*
       "arguments": ?"a b"?,
       "seconds": ?*, *, *?,
-      "cpuSeconds": *"peakKilobytes": ?[1-9]*' cat good.json
+      "waitSeconds": *"cpuSeconds": *"peakKilobytes": ?[1-9]*' cat good.json
 check "it can be read" 0 "*No regression*" io-bench compare good.json good.json
 
 # Stands in for io: logs its arguments, and runs the script as shell code.
