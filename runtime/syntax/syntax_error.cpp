@@ -26,6 +26,8 @@ SourcePlace placeIn(std::string_view source, size_t offset, Symbol* label) {
       ++place.column;
     }
   }
+  const std::string_view line = source.substr(source.substr(0, offset).rfind('\n') + 1);
+  place.lineText = line.substr(0, line.find_first_of("\r\n"));
   return place;
 }
 
@@ -38,6 +40,7 @@ void failCompile(State& state, SourcePlace place, std::initializer_list<std::str
   setSlot(state, exception, "sourceLine", Value(place.line));
   setSlot(state, exception, "sourceColumn", Value(place.column));
   if (place.label != nullptr) tracePlace(state, place);
+  setSlot(state, exception, "sourceText", makeText(state, place.lineText));
   throwPendingStop();
 }
 

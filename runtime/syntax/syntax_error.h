@@ -1,4 +1,5 @@
-// Compile errors. Each is an Exception that also has sourceLabel, sourceLine and sourceColumn.
+// Compile errors. Each is an Exception that also has sourceLabel, sourceLine and sourceColumn,
+// and the text of that line in sourceText.
 #pragma once
 
 #include <initializer_list>
@@ -15,6 +16,7 @@ struct SourcePlace {
   Symbol* label;
   int32_t line;
   int32_t column;  // from 1, in characters; 0 if unknown
+  std::string_view lineText = {};
 };
 
 // The place of a byte offset in source.

@@ -6,6 +6,7 @@
 #include "runtime/eval/frame.h"
 #include "runtime/library/concurrency/concurrency.h"
 #include "runtime/library/concurrency/exceptions.h"
+#include "runtime/library/concurrency/hints.h"
 
 namespace io {
 
@@ -72,8 +73,11 @@ void appendPlaces(State& state, Text& text, const Message* caught,
 
 void appendReport(State& state, Text& text, Value exception, std::span<const TraceEntry> trace) {
   text.append("  ").append(typeNameOf(state, exception)).append(": ");
-  text.append(textOf(state, slotValue(state, exception, "error"))).append("\n");
+  const Text error = textOf(state, slotValue(state, exception, "error"));
+  text.append(error).append("\n").append(sourceExcerpt(state, exception));
   appendPlaces(state, text, slotValue(state, exception, "caughtMessage").as<Message>(), trace);
+  // Before the blank line that ends the report.
+  text.insert(text.size() - 1, spellingHint(state, error, trace));
 }
 
 Value innermostContext(Invocation& call, Coroutine& coroutine) {

@@ -103,6 +103,14 @@ void defineChanges(Proto& object) {
 
 }  // namespace
 
+GcVector<Symbol*> visibleSlotNames(State& state, Value receiver) {
+  GcVector<Symbol*> names;
+  for (const Value ancestor : ancestorsOf(state, receiver)->values()) {
+    for (Symbol* name : ownSlotNames(state, ancestor)) names.push_back(name);
+  }
+  return names;
+}
+
 void defineAncestry(Proto& object) {
   defineQuestions(object);
   defineChanges(object);

@@ -12,5 +12,7 @@ void defineDescriptions(Proto& object);
 void defineMemory(Proto& object);
 
 GcVector<Symbol*> sortedSlotNames(State& state, Value receiver);
+// Of the receiver and all its ancestors, in lookup order. A name may come more than once.
+GcVector<Symbol*> visibleSlotNames(State& state, Value receiver);
 
 }  // namespace io
