@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "runtime/concurrency/interrupts.h"
 #include "runtime/concurrency/scheduler.h"
 #include "runtime/eval/evaluator.h"
 #include "runtime/eval/frame.h"
@@ -109,7 +110,7 @@ void takeSnapshot(State& state, Capture& capture) {
   Handler* handlers = capture.coroutine->handlers;
   runErrand(state, capture, saveStacks);
   state.frame = frame;
-  state.stackLimit = limit;
+  setStackLimit(state, limit);
   capture.coroutine->handlers = handlers;
   capture.coroutine->base = capture.base;
 }

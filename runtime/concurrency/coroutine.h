@@ -24,7 +24,8 @@ struct Coroutine : Object {
   Status status = Status::New;
   Sleep sleep = Sleep::None;
   bool isQueued = false;
-  bool handedOver = false;  // it is suspended in a resume, and can go on at any time
+  bool handedOver = false;       // it is suspended in a resume, and can go on at any time
+  bool servesInterrupt = false;  // instead of running a body
   double wakeTime = 0;
 
   Stack* base = nullptr;  // where its body, or its innermost enterState, began

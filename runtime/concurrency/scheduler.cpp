@@ -6,6 +6,7 @@
 #include <ctime>
 
 #include "runtime/concurrency/continuation.h"
+#include "runtime/concurrency/interrupts.h"
 #include "runtime/core/failure.h"
 
 namespace io {
@@ -199,6 +200,7 @@ Coroutine* Scheduler::takeNext() {
   if (pausedForEvents != 0 && isTimeToPoll()) awaitEventsWhileChoosing(0);
   do {
     if (Coroutine* next = takeAwake()) return next;
+    if (Interrupts::isUrgent(*state_)) return makeInterrupter();
   } while (idle());
   for (const Value item : queue->values()) {
     if (Coroutine* waiter = sleeperAt(item, Sleep::UntilOthersFinish)) {
@@ -207,6 +209,14 @@ Coroutine* Scheduler::takeNext() {
     }
   }
   return nullptr;
+}
+
+// No coroutine can run, and none may be woken early, so an interrupt gets one of its own. A stop
+// that ends it goes on in the main coroutine.
+Coroutine* Scheduler::makeInterrupter() {
+  auto* coroutine = cloneOf(*state_, main_).as<Coroutine>();
+  coroutine->servesInterrupt = true;
+  return coroutine;
 }
 
 // Sleepers go to the back, as if they had yielded again.
@@ -267,7 +277,8 @@ bool Scheduler::idle() {
       queue->values(), [](Value item) { return sleeperAt(item, Sleep::UntilTime) != nullptr; });
   if (!hasTimers && pausedForEvents == 0) return false;
   sleepersToPass_ = 0;
-  const double seconds = hasTimers ? std::max(0.0, earliestWakeTime_ - schedulerTime()) : kNever;
+  double seconds = hasTimers ? std::max(0.0, earliestWakeTime_ - schedulerTime()) : kNever;
+  if (state_->onInterrupt != nullptr) seconds = std::min(seconds, Interrupts::kLongestWait);
   // What a program prints before it waits should be seen before, not after.
   if (seconds > 0 && state_->outputSink == nullptr) std::fflush(stdout);
   if (pausedForEvents != 0) {
@@ -304,7 +315,7 @@ inline Value Scheduler::switchTo(Coroutine& next) {
     }
     self.stack = nullptr;
     state.frame = self.frame;
-    state.stackLimit = limit;
+    setStackLimit(state, limit);
   }
   if (state.stop == Stop::None) return state.nil;
   unqueue(self);
@@ -342,9 +353,13 @@ void Scheduler::runCoroutines(void* scheduler) {
     coroutine.status = Status::Started;
     coroutine.base = &stack;
     state.frame = nullptr;
-    state.stackLimit = stack.limit;
+    setStackLimit(state, stack.limit);
     try {
-      self.runBody_(state, coroutine);
+      if (!coroutine.servesInterrupt) {
+        self.runBody_(state, coroutine);
+      } else if (state.stop == Stop::None) {
+        state.serveInterrupt();
+      }
     } catch (...) {
       raiseThrown(state, nullptr);
     }

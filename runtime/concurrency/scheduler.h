@@ -64,6 +64,7 @@ private:
   // The next to run, after waiting for one if need be. Null if none ever will.
   Coroutine* takeNext();
   Coroutine* takeAwake();
+  Coroutine* makeInterrupter();
   void wakeThoseDue();
   bool idle();
   [[nodiscard]] bool mayQueue(const Coroutine& coroutine) const;

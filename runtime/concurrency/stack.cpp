@@ -1,6 +1,7 @@
 #include "runtime/core/stack.h"
 
 #include "runtime/concurrency/continuation.h"
+#include "runtime/concurrency/interrupts.h"
 #include "runtime/concurrency/scheduler.h"
 #include "runtime/concurrency/trace.h"
 #include "runtime/eval/evaluator.h"
@@ -34,7 +35,7 @@ void shortenPendingTrace(State& state) {
 void runJob(void* data) {
   auto& job = *static_cast<Job*>(data);
   Stack& stack = runningStack();
-  job.state.stackLimit = stack.limit;
+  setStackLimit(job.state, stack.limit);
   if (job.isEntry) job.scheduler.current().base = &stack;
   try {
     job.result = job.work(job.data);
@@ -55,15 +56,29 @@ Value runOnNewStack(Job& job, StackSize size) {
   }
   Stack* stack = job.scheduler.stacks.take(size, &caller);
   if (stack == nullptr) return raiseError(state, "Stack overflow: no memory for a deeper stack");
-  const char* limit = state.stackLimit;
   startStack(*stack, runJob, &job);
-  state.stackLimit = limit;
+  setStackLimit(state, caller.limit);
   return job.result;
+}
+
+Value serveInterruptThenRun(State& state, Value (*work)(void* data), void* data) {
+  state.stackLimit = runningStack().limit;
+  if (state.stop == Stop::None && state.serveInterrupt().isStop()) return Value::stop();
+  try {
+    return work(data);
+  } catch (...) {
+    return raiseThrown(state, nullptr);
+  }
 }
 
 }  // namespace
 
 Value runOnNewSegment(State& state, Value (*work)(void* data), void* data) {
+  // An interrupt may have raised the limit, and the stack may not be low at all.
+  const char* limit = runningStack().limit;
+  if (state.stackLimit > limit && static_cast<const char*>(__builtin_frame_address(0)) >= limit) {
+    return serveInterruptThenRun(state, work, data);
+  }
   Job job{state, Scheduler::of(state), work, data};
   return runOnNewStack(job, StackSize::Large);
 }

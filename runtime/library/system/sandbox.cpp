@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "runtime/concurrency/interrupts.h"
 #include "runtime/core/stack.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/concurrency/exceptions.h"
@@ -49,7 +50,8 @@ struct Sandboxes {
   };
   GcVector<Guest> guests;
   Value defaultPrintCallback;
-  Run* run = nullptr;  // the one that this state is the guest of
+  Run* run = nullptr;                        // the one that this state is the guest of
+  InterruptSource* hostInterrupt = nullptr;  // in a guest: ends the run
 };
 
 State& makeGuest(State& host, Sandbox& owner) {
@@ -69,6 +71,9 @@ State& makeGuest(State& host, Sandbox& owner) {
   State* guest = State::create();
   guests.push_back({WeakCell::to(&owner), guest});
   if (host.tier.install != nullptr) host.tier.install(*guest);
+  guest->extension<Sandboxes>().hostInterrupt =
+      &InterruptSource::add(*guest, InterruptSource::Urgency::Urgent,
+                            [](State& state) { return state.stopWith(Stop::Unwind, Value(1)); });
   guest->outputSink = [](State& state, std::string_view bytes) {
     Run& run = *state.extension<Sandboxes>().run;
     if (run.printsDirectly) {
@@ -140,9 +145,15 @@ Value runCode(State& host, Sandbox& sandbox, std::string_view code) {
   } else {
     removeSendHook(guest, charge);
   }
+  InterruptSource* relay = guest.extension<Sandboxes>().hostInterrupt;
+  host.extension<Interrupts>().relay = relay;
+  if (Interrupts::isUrgent(host)) relay->request();
   const Value result = enterState(guest, runInGuest, &run);
+  host.extension<Interrupts>().relay = nullptr;
+  relay->withdraw();
   guest.extension<Sandboxes>().run = nullptr;
   guest.takeStop();  // System exit or a spent limit ends the run, and no more
+  pollInterrupts(host);
   if (result.isStop()) fail("the Sandbox could not finish: its output failed or memory ran out");
 
   const Value answer = copyOut(host, result);

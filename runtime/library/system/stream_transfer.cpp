@@ -3,19 +3,12 @@
 
 #include <cerrno>
 
+#include "runtime/library/system/console.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/stream.h"
 
 namespace io {
 namespace {
-
-bool hasBufferedInput([[maybe_unused]] const FILE* file) {
-#ifdef __GLIBC__
-  return file->_IO_read_ptr < file->_IO_read_end;
-#else
-  return false;
-#endif
-}
 
 int32_t unitAt(std::string_view bytes, size_t index, bool isBigEndian) {
   const auto first = static_cast<uint8_t>(bytes[index]);
@@ -43,7 +36,10 @@ std::string_view utf8OfUtf16(std::string_view bytes, bool isBigEndian) {
 
 void Stream::startReading(State& state) {
   // Whoever feeds us may be waiting for the prompt.
-  if (file_ == stdin && !hasBufferedInput(file_)) flushOutput(state);
+  if (file_ == stdin && !hasBufferedInput(file_)) {
+    flushOutput(state);
+    awaitInput(state, stdin);
+  }
   if (direction_ == Direction::Writing) flush(state);
   direction_ = Direction::Reading;
   isAtStart_ = false;

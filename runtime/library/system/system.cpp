@@ -7,6 +7,7 @@
 #include <climits>
 #include <cstdlib>
 
+#include "runtime/concurrency/interrupts.h"
 #include "runtime/core/list.h"
 #include "runtime/core/map.h"
 #include "runtime/eval/proto.h"
@@ -37,7 +38,7 @@ Map* parseOptions(Invocation& call, List& words) {
   return options;
 }
 
-// In slices, so that an observer (a Sandbox's time limit) can end it.
+// In slices, so that an interrupt or an observer (a Sandbox's time limit) can end it.
 Value sleepFor(Invocation& call, double seconds) {
   constexpr double kSlice = 0.05;
   State& state = call.state;
@@ -46,6 +47,7 @@ Value sleepFor(Invocation& call, double seconds) {
   while (seconds > 0) {
     const timespec slice{0, static_cast<long>(std::min(seconds, kSlice) * 1e9)};
     nanosleep(&slice, nullptr);
+    pollInterrupts(state);
     if (state.sendObserver != nullptr &&
         state.sendObserver(state, nullptr, call.self, call.sender()).isStop()) {
       return Value::stop();
