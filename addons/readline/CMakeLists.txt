@@ -1,0 +1,1 @@
+io_add_addon(ReadLine PROTOS ReadLine PACKAGES libedit libutf8proc)
