@@ -8,10 +8,12 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "cli/cli_object.h"
+#include "cli/ctrl_c.h"
 #include "cli/repl.h"
-#include "cli/top_level.h"
 #include "runtime/core/list.h"
 #include "runtime/eval/evaluator.h"
+#include "runtime/library/system/console.h"
 #include "runtime/syntax/compiler.h"
 #include "runtime/syntax/source.h"
 #include "simd/target.h"
@@ -28,25 +30,12 @@ Value systemOf(State& state) {
   return system.as<Object>() != nullptr ? system : makeObject(state);
 }
 
-Text versionOf(State& state) {
-  const auto* version = slotValue(state, systemOf(state), "version").as<Sequence>();
-  return Text(version != nullptr ? version->utf8() : "");
-}
-
 // Absolute, unless the working directory is gone.
 Text directoryOf(std::string_view path) {
   const size_t slash = path.rfind('/');
   Text directory(slash == std::string_view::npos ? "." : path.substr(0, slash + 1));
   char absolute[PATH_MAX];
   return realpath(directory.c_str(), absolute) != nullptr ? absolute : directory;
-}
-
-// script is null if there is none.
-void setLaunchScript(State& state, const char* script) {
-  const Value system = systemOf(state);
-  setSlot(state, system, "launchScript", script != nullptr ? makeText(state, script) : state.nil);
-  setSlot(state, system, "launchPath",
-          makeText(state, directoryOf(script != nullptr ? script : "")));
 }
 
 void setArguments(State& state, Words words) {
@@ -61,11 +50,13 @@ Value runSource(State& state, std::string_view source, std::string_view label) {
 
 Value runStandardInput(State& state, std::string_view label) {
   Text bytes;
-  char chunk[4096];
-  while (std::feof(stdin) == 0) {
-    bytes.append(chunk, std::fread(chunk, 1, sizeof chunk, stdin));
-    if (std::ferror(stdin) != 0) fail({"unable to read standard input: ", std::strerror(errno)});
+  while (true) {
+    awaitInput(state, stdin);
+    const int byte = std::getchar();
+    if (byte == EOF) break;
+    bytes += static_cast<char>(byte);
   }
+  if (std::ferror(stdin) != 0) fail({"unable to read standard input: ", std::strerror(errno)});
   return runSource(state, decodeSource(bytes), label);
 }
 
@@ -79,6 +70,58 @@ Text joined(Words words) {
   return text;
 }
 
+// An exception in one of the files is reported, and the prompt can then be used to look into it.
+Outcome runFilesThenPrompt(State& state, Words paths) {
+  const bool wasAtPrompt = setAtPrompt(state, true);
+  Outcome outcome;
+  for (size_t i = 0; i < paths.size() && !outcome.hasExited; ++i) {
+    setLaunchScript(state, paths[i]);
+    outcome = runFileAtTopLevel(state, paths[i]);
+  }
+  setAtPrompt(state, wasAtPrompt);
+  if (outcome.hasExited) return outcome;
+  setLaunchScript(state, nullptr);
+  return runPrompt(state);
+}
+
+void setLaunchScriptOf(State& state, const Options& options) {
+  const bool hasScript = options.mode == Mode::Script || options.mode == Mode::StandardInput;
+  setLaunchScript(state, hasScript ? options.words[0] : nullptr);
+}
+
+Outcome runMode(State& state, const Options& options) {
+  constexpr const char* kMainScript[] = {"main.io"};
+  const Words words = options.words;
+  switch (options.mode) {
+    case Mode::Script: return runFileAtTopLevel(state, words[0]);
+    case Mode::StandardInput: return runAtTopLevel(state, runStandardInput, words[0]);
+    case Mode::Evaluate: return runAtTopLevel(state, runCode, joined(words.subspan(1)));
+    case Mode::FilesThenPrompt: return runFilesThenPrompt(state, words.subspan(1));
+    case Mode::Version: std::fputs(versionText(state).c_str(), stdout); return {};
+    case Mode::Help: std::fputs(kUsage, stdout); return {};
+    default:
+      return runFilesThenPrompt(state, access(kMainScript[0], F_OK) == 0 ? kMainScript : Words());
+  }
+}
+
+}  // namespace
+
+Text versionText(State& state) {
+  const auto* version = slotValue(state, systemOf(state), "version").as<Sequence>();
+  return Text("Io Programming Language, v. ")
+      .append(version != nullptr ? version->utf8() : "")
+      .append("\nSIMD target: ")
+      .append(simd::targetName())
+      .append("\n");
+}
+
+void setLaunchScript(State& state, const char* script) {
+  const Value system = systemOf(state);
+  setSlot(state, system, "launchScript", script != nullptr ? makeText(state, script) : state.nil);
+  setSlot(state, system, "launchPath",
+          makeText(state, directoryOf(script != nullptr ? script : "")));
+}
+
 Outcome runStartUpFile(State& state) {
   const char* home = std::getenv("HOME");
   if (home == nullptr) return {};
@@ -86,45 +129,21 @@ Outcome runStartUpFile(State& state) {
   return access(path.c_str(), F_OK) == 0 ? runFileAtTopLevel(state, path) : Outcome();
 }
 
-// An exception in one of the files is reported, and the prompt can then be used to look into it.
-int runFilesThenPrompt(State& state, Words paths) {
-  const Text version = versionOf(state);
-  for (const char* path : paths) {
-    setLaunchScript(state, path);
-    const Outcome outcome = runFileAtTopLevel(state, path);
-    if (outcome.hasExited) return outcome.status;
-  }
-  setLaunchScript(state, nullptr);
-  std::printf("Io %s\n", version.c_str());
-  return runPrompt(state);
+Outcome runCommandLine(State& state, Words words) {
+  const Options options = parseOptions(words, nullptr);
+  if (!options.error.empty()) fail(options.error);
+  setLaunchScriptOf(state, options);
+  return runMode(state, options);
 }
 
-}  // namespace
-
 int launch(State& state, const Options& options) {
-  const Words words = options.words;
-  const Mode mode = options.mode;
-  if (mode == Mode::Version) {
-    std::printf("Io Programming Language, v. %s\nSIMD target: %s\n", versionOf(state).c_str(),
-                simd::targetName());
-    return 0;
-  }
-
-  definePromptSlots(state);
-  setArguments(state, words);
-  setLaunchScript(state, mode == Mode::Script || mode == Mode::StandardInput ? words[0] : nullptr);
+  if (options.mode == Mode::Version) return runMode(state, options).status;
+  installCli(state);
+  catchCtrlC(state);
+  setArguments(state, options.words);
+  setLaunchScriptOf(state, options);
   const Outcome startUp = runStartUpFile(state);
-  if (startUp.hasExited) return startUp.status;
-
-  constexpr const char* kMainScript[] = {"main.io"};
-  switch (mode) {
-    case Mode::Script: return runFileAtTopLevel(state, words[0]).status;
-    case Mode::StandardInput: return runAtTopLevel(state, runStandardInput, words[0]).status;
-    case Mode::Evaluate: return runAtTopLevel(state, runCode, joined(words.subspan(1))).status;
-    case Mode::FilesThenPrompt: return runFilesThenPrompt(state, words.subspan(1));
-    default:
-      return runFilesThenPrompt(state, access(kMainScript[0], F_OK) == 0 ? kMainScript : Words());
-  }
+  return startUp.hasExited ? startUp.status : runMode(state, options).status;
 }
 
 }  // namespace io

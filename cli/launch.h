@@ -2,10 +2,19 @@
 #pragma once
 
 #include "cli/options.h"
+#include "cli/top_level.h"
 
 namespace io {
 
 // Answers the exit status.
 int launch(State& state, const Options& options);
+
+// The steps of that, for the CLI object.
+Outcome runStartUpFile(State& state);
+// Ignores the flags that choose a tier. Fails if the words are no valid command line.
+Outcome runCommandLine(State& state, std::span<const char* const> words);
+// script is null if there is none.
+void setLaunchScript(State& state, const char* script);
+Text versionText(State& state);
 
 }  // namespace io

@@ -13,6 +13,8 @@ const char* const kUsage = R"(usage: io [FLAG...]                       start th
        io [FLAG...] -i [FILE...]          run the files, then start the prompt
 
 flags:
+  -e CODE...            join the remaining words with spaces and evaluate them
+  -i [FILE...]          start the prompt after running the files
   --jit                 compile hot code to machine code (or set IO_JIT=1)
   --jit-stats           report compilations and deoptimisations on standard error
   --jit-dump=STAGES     print compiled code on standard error; STAGES is one or more of
@@ -24,6 +26,7 @@ flags:
   --                    end the flags, for a script whose name starts with a dash
 
 Each --jit-* flag implies --jit, except --jit-dump=bytecode.
+~/.iorc runs before any other code. At the prompt, type help.
 )";
 
 namespace {

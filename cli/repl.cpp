@@ -2,83 +2,148 @@
 
 #include <cstdio>
 
-#include "cli/top_level.h"
+#include "cli/ctrl_c.h"
+#include "cli/help.h"
+#include "cli/typing.h"
 #include "runtime/eval/proto.h"
+#include "runtime/library/addons/shipped.h"
+#include "runtime/library/concurrency/exceptions.h"
+#include "runtime/library/system/console.h"
 #include "runtime/syntax/compiler.h"
-#include "runtime/syntax/lexer.h"
 
 namespace io {
 namespace {
 
-// Appends a line with its newline. Answers false at the end of input.
-bool readLine(const char* prompt, Text& entry) {
-  std::fputs(prompt, stdout);
-  if (std::fflush(stdout) != 0) return false;
-  const size_t sizeBefore = entry.size();
-  for (int byte = 0; byte != '\n' && (byte = std::getchar()) != EOF;) {
-    entry.push_back(static_cast<char>(byte));
-  }
-  return entry.size() > sizeBefore;
+// For work whose exception must not end the prompt. Reports one, and answers whether there was.
+bool hasRaised(State& state, Value result) {
+  if (!result.isStop()) return false;
+  if (state.stop == Stop::Unwind) throwPendingStop();
+  if (state.stop == Stop::Exception) state.write(exceptionReport(state, takeException(state)));
+  state.takeStop();
+  return true;
 }
 
-// Whether a bracket, a triple quote or a comment is still open.
-bool needsMoreLines(State& state, std::string_view source) {
-  int depth = 0;
-  std::string_view unread = source;
+Text textOfSlot(State& state, Value cli, std::string_view name, std::string_view fallback) {
+  const Value value = send(state, cli, name);
+  const auto* text = hasRaised(state, value) ? nullptr : peek(value).as<Sequence>();
+  return Text(text != nullptr ? text->utf8() : fallback);
+}
+
+// A file that cannot be read or written is reported once, and then left alone.
+void useHistoryFile(State& state, Prompt& prompt, std::string_view slot) {
+  if (prompt.historyPath.empty()) return;
+  if (!send(state, prompt.lineReader, slot, {makeText(state, prompt.historyPath)}).isStop()) return;
+  if (state.stop != Stop::Exception) throwPendingStop();
+  const Text error(asString(state, slotValue(state, state.takeStop(), "error")).utf8());
+  std::fprintf(stderr, "io: %s\n", error.c_str());
+  prompt.historyPath.clear();
+}
+
+void startLineEditing(State& state, Prompt& prompt) {
+  if (prompt.lineReader.isSet() || !hasTerminal(state)) return;
   try {
-    Lexer lexer(state, source, nullptr);
-    for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next()) {
-      if (token.kind == Token::Kind::Open) ++depth;
-      if (token.kind == Token::Kind::Close && --depth < 0) return false;
-      unread = source.substr(token.offset + token.text.size());
+    loadShippedAddon(state, "ReadLine");
+  } catch (const Failure&) {
+    return;
+  }
+  prompt.lineReader = cloneOf(state, slotValue(state, state.protos.core, "ReadLine"));
+  setSlot(state, prompt.lineReader, "completer", checked(send(state, prompt.cli, "completer")));
+  prompt.historyPath = textOfSlot(state, prompt.cli, "ioHistoryFile", "");
+  useHistoryFile(state, prompt, "loadHistory");
+}
+
+Value start(State& state, std::string_view /*unused*/) {
+  auto& prompt = state.extension<Prompt>();
+  hasRaised(state, send(state, prompt.cli, "writeWelcomeBanner"));
+  startLineEditing(state, prompt);
+  return state.nil;
+}
+
+std::optional<Text> readLine(State& state, const Prompt& prompt) {
+  const Text shown = prompt.entry.empty()
+                         ? textOfSlot(state, prompt.cli, "prompt", "Io> ")
+                         : textOfSlot(state, prompt.cli, "continuedLinePrompt", "... ");
+  if (!prompt.lineReader.isSet()) return readPlainLine(state, shown);
+  const auto* line =
+      checked(send(state, prompt.lineReader, "readLine", {makeText(state, shown)})).as<Sequence>();
+  return line != nullptr ? std::optional(Text(line->utf8())) : std::nullopt;
+}
+
+// Leaves the entry empty at the end of input.
+Value readEntry(State& state, std::string_view /*unused*/) {
+  auto& prompt = state.extension<Prompt>();
+  Text& entry = prompt.entry;
+  entry.clear();
+  while (const auto line = readLine(state, prompt)) {
+    if (!needsMoreLines(state, entry.append(*line).append("\n"))) break;
+  }
+  if (entry.empty()) state.write("\n");
+  if (entry.empty() || !prompt.lineReader.isSet()) return state.nil;
+  checked(send(state, prompt.lineReader, "addHistory",
+               {makeText(state, {entry.data(), entry.size() - 1})}));
+  // Now, in case the entry ends the process.
+  useHistoryFile(state, prompt, "saveHistory");
+  return state.nil;
+}
+
+Message* compileEntry(State& state, Value cli, std::string_view source) {
+  const Text label = textOfSlot(state, cli, "commandLineLabel", kCommandLineLabel);
+  return compileSource(state, source, intern(state, label));
+}
+
+Value runEntry(State& state, std::string_view source) {
+  const Value cli = state.extension<Prompt>().cli;
+  if (source.find_first_not_of(" \t\n") == std::string_view::npos) return state.nil;
+  return send(state, cli, "doLine", {compileEntry(state, cli, source)});
+}
+
+Outcome readAndRunEntries(State& state, Prompt& prompt) {
+  while (prompt.isRunning) {
+    const Outcome reading = runAtTopLevel(state, readEntry, "");
+    if (reading.isInterrupted) {
+      std::putchar('\n');
+      continue;
     }
-    return depth > 0;
-  } catch (const PendingStop&) {
-    const std::string_view error =
-        slotValue(state, state.takeStop(), "error").as<Sequence>()->utf8();
-    if (error.find("unterminated comment") != std::string_view::npos) return true;
-    if (error.find("unterminated quote") == std::string_view::npos) return false;
-    return depth > 0 || unread.find('"') == unread.find(R"(""")");
+    if (reading.hasExited || reading.status != 0 || prompt.entry.empty()) return reading;
+    const Outcome outcome = runAtTopLevel(state, runEntry, Text(prompt.entry));
+    if (outcome.hasExited) return outcome;
+    if (outcome.isInterrupted) std::puts("\nInterrupted.");
   }
-}
-
-// Empty at the end of input.
-Text readEntry(State& state) {
-  Text entry;
-  const char* prompt = "Io> ";
-  while (readLine(prompt, entry) && needsMoreLines(state, entry)) prompt = "... ";
-  return entry;
-}
-
-Value evaluateAndPrint(State& state, std::string_view source) {
-  Message* code = compileSource(state, source, intern(state, kCommandLineLabel));
-  Value result = evaluate(state, code, state.lobby);
-  if (result.isStop()) {
-    if (state.isUnwinding()) return result;
-    result = state.takeStop();
-  }
-  setSlot(state, state.lobby, "_", result);
-  state.write(Text("==> ").append(asString(state, result).utf8()).append("\n"));
-  return result;
+  return {};
 }
 
 }  // namespace
 
-void definePromptSlots(State& state) {
-  Proto lobby(state, "Lobby", *state.lobby.object());
-  lobby.defineMethod("exit([status])",
-                     "Leaves the prompt or ends the script, as `System exit` does.",
-                     "System exit(status)");
-  lobby.defineProperty("_", "The last result at the prompt.", state.nil);
+Outcome runPrompt(State& state) {
+  auto& prompt = state.extension<Prompt>();
+  const bool wasAtPrompt = setAtPrompt(state, true);
+  const bool wasRunning = std::exchange(prompt.isRunning, true);
+  Outcome outcome = runAtTopLevel(state, start, "");
+  if (!outcome.hasExited) outcome = readAndRunEntries(state, prompt);
+  prompt.isRunning = wasRunning;
+  setAtPrompt(state, wasAtPrompt);
+  return outcome;
 }
 
-int runPrompt(State& state) {
-  for (Text entry = readEntry(state); !entry.empty(); entry = readEntry(state)) {
-    const Outcome outcome = runAtTopLevel(state, evaluateAndPrint, entry);
-    if (outcome.hasExited) return outcome.status;
+Value evaluateAndPrint(State& state, Value cli, Value code) {
+  auto* message = code.as<Message>();
+  if (message == nullptr) message = compileEntry(state, cli, asString(state, code).utf8());
+  const Value context = checked(resolve(state, checked(send(state, cli, "context"))));
+  // A command rather than a slot of the Lobby, where every object would inherit it.
+  if (message->name->text == "help" && !lookup(state, context, message->name)) {
+    Message* topic = message->arguments.empty() ? message->next : message->arguments[0];
+    const bool hasTopic = topic != nullptr && topic->name != state.names.terminator;
+    state.write(hasTopic ? helpOn(state, *topic, context) : kPromptHelp);
+    return state.nil;
   }
-  std::putchar('\n');
-  return 0;
+  Value result = evaluate(state, message, context);
+  if (result.isStop()) {
+    if (state.isUnwinding()) return result;
+    result = state.takeStop();
+  }
+  if (!context.isNumber()) setSlot(state, context, "_", result);
+  checked(send(state, cli, "writeCommandResult", {result}));
+  return result;
 }
 
 }  // namespace io

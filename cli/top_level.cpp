@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include "cli/ctrl_c.h"
 #include "runtime/core/stack.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/concurrency/exceptions.h"
@@ -58,8 +59,14 @@ Outcome runAtTopLevel(State& state, Value (*work)(State& state, std::string_view
   if (!status.isStop()) return {false, static_cast<int>(status.number())};
   const Value reason = state.takeStop();
   if (reason.isNumber()) return {true, static_cast<int>(reason.number())};
+  if (isInterruption(state, reason)) return {false, kStatusOfInterrupt, true};
   std::fputs("io: the program was stopped, and the reason could not be reported\n", stderr);
   return {false, kStatusOfException};
+}
+
+Value passOn(State& state, Outcome outcome) {
+  if (outcome.isInterrupted) return interruptToPrompt(state);
+  return outcome.hasExited ? state.stopWith(Stop::Unwind, Value(outcome.status)) : state.nil;
 }
 
 Outcome runFileAtTopLevel(State& state, std::string_view path) {

@@ -3,8 +3,8 @@
 #include <cstdio>
 #include <cstring>
 
+#include "cli/cli_object.h"
 #include "cli/manual/markdown.h"
-#include "cli/repl.h"
 #include "cli/top_level.h"
 #include "runtime/library/addons/shipped.h"
 
@@ -49,7 +49,7 @@ int main(int count, char** words) {
     return 2;
   }
   io::State& state = *io::State::create();
-  io::definePromptSlots(state);
+  io::installCli(state);
   const auto loadAddons = [](io::State& entered, std::string_view) {
     io::loadShippedAddons(entered);
     return entered.nil;

@@ -2,74 +2,13 @@
 
 #include <algorithm>
 
+#include "cli/declarations.h"
 #include "runtime/library/reflection/reflection.h"
 
 namespace io {
 namespace {
 
 using Entry = Documentation::Entry;
-
-// The latest entry for a slot, or for the proto itself if slot is null.
-const Entry* entryFor(State& state, Value proto, const Symbol* slot) {
-  const Entry* latest = nullptr;
-  for (const Entry& entry : state.extension<Documentation>().entries) {
-    const bool isSameSlot =
-        entry.slot == nullptr ? slot == nullptr : slot != nullptr && slot->text == entry.slot;
-    if (proto == entry.proto && isSameSlot) latest = &entry;
-  }
-  return latest;
-}
-
-// Empty for a slot that was declared internal.
-using Declared = std::optional<Page::Slot>;
-
-Declared declared(std::string_view signature, const char* doc) {
-  if (doc == nullptr) return {};
-  // In a parameter list, ' marks the first argument that is not evaluated.
-  Text plain(signature);
-  const size_t parameters = std::min(plain.find('('), plain.size());
-  plain.erase(std::remove(plain.begin() + parameters, plain.end(), '\''), plain.end());
-  return Page::Slot{plain, doc};
-}
-
-bool isSignatureOf(const char* signature, const Symbol* name) {
-  if (signature == nullptr) return false;
-  const std::string_view text = signature;
-  return text.substr(0, text.find('(')) == name->text;
-}
-
-Declared declarationOf(State& state, Object& proto, Symbol* name) {
-  const Value value = ownSlot(state, &proto, name);
-  if (!value.isSet()) return declared(name->text, "");
-  const auto* primitive = value.as<Primitive>();
-  if (primitive != nullptr && isSignatureOf(primitive->signature, name)) {
-    return declared(primitive->signature, primitive->doc);
-  }
-  const Code* code = value.as<Block>() != nullptr ? value.as<Block>()->code : nullptr;
-  if (code != nullptr && isSignatureOf(code->signature, name)) {
-    return declared(code->signature, code->doc);
-  }
-  if (code != nullptr && code->setterOf != nullptr) {
-    if (!declarationOf(state, proto, code->setterOf)) return {};
-    return Page::Slot{Text(name->text) + "(value)",
-                      "Sets `" + Text(code->setterOf->text) + "` and returns self."};
-  }
-  const Entry* entry = entryFor(state, &proto, name);
-  // Locals holds copies of Object's slots.
-  if (entry == nullptr && value == ownSlot(state, state.protos.object, name)) {
-    entry = entryFor(state, state.protos.object, name);
-  }
-  if (entry != nullptr && entry->aliasOf == nullptr) return declared(name->text, entry->doc);
-  if (entry != nullptr) {
-    const Declared original = declarationOf(state, *entry->proto, intern(state, entry->aliasOf));
-    const Text signature = original ? original->signature : "";
-    const Text parameters = signature.substr(std::min(signature.find('('), signature.size()));
-    return Page::Slot{Text(name->text) + parameters,
-                      "Another name for `" + Text(entry->aliasOf) + "`."};
-  }
-  const Entry* description = entryFor(state, value, nullptr);
-  return declared(name->text, description != nullptr ? description->doc : "");
-}
 
 // A small record needs no page if the doc line of the slot that holds it lists its slots.
 bool namesEverySlot(State& state, const Text& doc, Object& record) {
@@ -120,13 +59,14 @@ private:
       if (name == state_.names.type && &proto != state_.protos.object) continue;
       // The slots of Addons only repeat protos of Core.
       if (path == "Addons") continue;
-      Declared slot = declarationOf(state_, proto, name);
-      if (!slot) continue;
+      const auto declared = declarationOf(state_, proto, name);
+      if (!declared) continue;
+      Page::Slot slot{declared->signature, declared->doc};
       if (const Value value = ownSlot(state_, &proto, name); !value.isNumber()) {
-        slot->holds = value.object();
-        add(*slot->holds, (isGlobal ? Text() : path + " ").append(name->text), slot->doc);
+        slot.holds = value.object();
+        add(*slot.holds, (isGlobal ? Text() : path + " ").append(name->text), slot.doc);
       }
-      slots.push_back(*slot);
+      slots.push_back(slot);
     }
     return slots;
   }
