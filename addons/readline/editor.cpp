@@ -173,6 +173,8 @@ std::optional<Text> readOnce(State& state, Editor& editor) {
   std::clearerr(stdin);
   editor.isInterrupted = false;
   editor.isReading = true;
+  // Else the prompt would appear while the terminal still echoes keys and acts on them.
+  el_set(editor.line, EL_PREP_TERM, 1);
   int count = 0;
   const char* line = el_gets(editor.line, &count);
   editor.isReading = false;

@@ -45,6 +45,8 @@ press() {
   for text in "${@:2}"; do see "$text"; done
 }
 
+end_input() { exec {keys}>&- {keys}>/dev/null; }
+
 ends_with_status() {
   timeout 20 cat <&"$screen" >/dev/null || complain "it did not end"
   wait "$talker"

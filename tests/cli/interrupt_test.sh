@@ -57,5 +57,5 @@ on_pipe "waiting for a command" "$io" -e 'started; System system("read line")'
 see $'started\n'
 kill -INT "$talker"
 see 'Interrupted.'
-press $'\n'
+end_input
 ends_with_status 130

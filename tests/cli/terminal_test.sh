@@ -68,7 +68,7 @@ on_pipe "ReadLine on a pipe" "$io" ask.io
 see 'name? '
 press $'é\t1\r\n' $'<é\t1>\nname? '
 press $'\nlast' $'<>\nname? '
-exec {keys}>&- {keys}>/dev/null
+end_input
 see $'<last>\nname? again? nil'
 ends_with_status 0
 
