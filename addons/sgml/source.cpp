@@ -46,7 +46,9 @@ size_t declarationSize(std::string_view text) {
 // The size of the tag that starts text, with the content of a script or style.
 size_t tagSize(std::string_view text, std::string_view name) {
   size_t size = 0;
-  while ((size = text.find_first_of("=>", size)) < text.size() && text[size++] == '=') {
+  while ((size = text.find_first_of("=>", size)) < text.size()) {
+    ++size;
+    if (text[size - 1] == '>') break;
     size = std::min(text.find_first_not_of(kBlanks, size), text.size() - 1);
     const char first = text[size];
     size = first == '"' || first == '\'' ? past(text, {&first, 1}, size + 1)
