@@ -13,6 +13,7 @@ check "requests" 0 "" requests
 
 check "guide: whois" 0 "Domain Name: EXAMPLE.TEST" "$io" "$here/guide/whois.io" "$whois"
 check "guide: URL" 0 'list("hello", "hello")' "$io" "$here/guide/url.io" "$site/hello"
+check "guide: links" 0 'list("/one", "two.html")' "$io" "$here/guide/links.io" "$site/page"
 
 fetcher=$here/../../examples/fetch_all.io
 check "fetcher: all at once" 0 "$site/meet?1: 200, 3 bytes*$site/meet?8: 200, 3 bytes" \
