@@ -3,9 +3,9 @@
 #include <dlfcn.h>
 #include <pthread.h>
 
-#include <chrono>
 #include <csignal>
 #include <cstdio>
+#include <ctime>
 #include <thread>
 
 #include "jit/passes/passes.h"
@@ -23,6 +23,12 @@ void verifyOrAbort(const ir::Graph& graph, const char* pass) {
 }
 
 }  // namespace
+
+double threadMilliseconds() {
+  timespec used{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+  return static_cast<double>(used.tv_sec) * 1e3 + static_cast<double>(used.tv_nsec) / 1e6;
+}
 
 std::shared_ptr<CompilerThread> CompilerThread::start(const JitOptions& options,
                                                       std::string modulePath) {
@@ -86,7 +92,7 @@ void CompilerThread::loadBackend() {
 }
 
 void CompilerThread::work(Compilation& compilation) {
-  const auto start = std::chrono::steady_clock::now();
+  const double start = threadMilliseconds();
   ir::Graph& graph = *compilation.graph;
   ir::optimize(graph, options_.stress ? verifyOrAbort : nullptr);
   if (options_.dumpIr)
@@ -97,7 +103,7 @@ void CompilerThread::work(Compilation& compilation) {
   compilation.handle = code.handle;
   compilation.graph.reset();
   compilation.milliseconds +=
-      std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+      threadMilliseconds() - start;
 }
 
 void CompilerThread::run() {

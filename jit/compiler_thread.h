@@ -14,6 +14,9 @@
 
 namespace io {
 
+// The processor time that the calling thread has used.
+double threadMilliseconds();
+
 class CompilerThread {
 public:
   // The thread shares ownership, so that it can finish its job after the state has gone.

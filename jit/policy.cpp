@@ -4,13 +4,14 @@
 #include "jit/policy.h"
 
 #include <algorithm>
-#include <chrono>
 
 #include "interp/tier.h"
 #include "jit/build/build.h"
+#include "jit/build/inlining.h"
 #include "jit/compiler_thread.h"
 #include "jit/deoptimization.h"
 #include "runtime/library/addons/module_directory.h"
+#include "runtime/library/vector/operation.h"
 
 namespace io {
 namespace {
@@ -47,13 +48,15 @@ void teach(Instruction& site, Reason reason) {
   }
 }
 
-bool usesCall(const Chunk& chunk) {
-  return std::any_of(chunk.instructions.begin(), chunk.instructions.end(),
-                     [](const Instruction& each) { return each.op == Op::LoadCall; });
-}
-
-bool isBackEdge(const Instruction& instruction) {
-  return instruction.op == Op::Loop || instruction.op == Op::ForLoop;
+// Only compiled code has a use for their profile.
+void tagVectorOperations(State& state) {
+  const Object& sequence = *state.protos.sequence;
+  for (const Value slot : std::span(sequence.slots, sequence.shape->count)) {
+    auto* primitive = slot.as<Primitive>();
+    if (primitive != nullptr && vectorOperationOf(state, *primitive) != nullptr) {
+      primitive->intrinsic = static_cast<uint8_t>(Intrinsic::VectorOperation);
+    }
+  }
 }
 
 // Makes the next pass tick.
@@ -65,6 +68,7 @@ public:
     options_ = options;
     limits_ = options.stress ? kStress : kNormal;
     random_ = options.stressSeed;
+    tagVectorOperations(state);
     auto& interpreter = state.extension<Interpreter>();
     interpreter.listener = this;
     interpreter.tickMask = limits_.tickMask;
@@ -202,7 +206,7 @@ private:
               : usesCall(chunk);
       size += chunk.instructions.size();
       if (!isDirect || chunk.isInvalid || size > kMostInstructionsClimbed ||
-          &chunk == best->chunk || calleeChunk.calls <= limits_.runsOfWarmCaller) {
+          &chunk == best->chunk || calleeChunk.calls <= limits_.runsOfWarmCaller || !isWorthInlining(calleeChunk)) {
         break;
       }
       Unit& unit = unitAround(chunk, caller, siteOf(*callee, chunk));
@@ -249,7 +253,7 @@ private:
 
   void compile(State& state, Unit& unit) {
     if (unit.chunk->isInvalid || unit.compilations >= limits_.mostCompilations) return;
-    const auto start = std::chrono::steady_clock::now();
+    const double start = threadMilliseconds();
     ++unit.compilations;
     unit.ticks = 0;
     const BuildOptions options{
@@ -269,7 +273,7 @@ private:
         },
         new std::shared_ptr(compiler_));
     code->compilation->milliseconds =
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+        threadMilliseconds() - start;
     compiler_->compile(*code->compilation, code->descriptors.data());
     inProgress_ = code;
     if (!options_.stress) return;

@@ -4,6 +4,7 @@
 #include "interp/interpreter.h"
 #include "jit/build/builder.h"
 #include "jit/build/helpers.h"
+#include "jit/build/inlining.h"
 #include "jit/build/liveness.h"
 #include "jit/deoptimization.h"
 #include "runtime/core/stack.h"
@@ -14,7 +15,7 @@ namespace {
 // LLVM's time grows with the graph. Tiny callees are smaller inline than as calls.
 constexpr size_t kNodeBudget = 5000;
 constexpr size_t kNodeBudgetForTiny = 9000;
-constexpr size_t kNodeBudgetForRecursion = 700;
+constexpr size_t kNodeBudgetForRecursion = 400;
 constexpr size_t kTinyInstructions = 12;
 constexpr size_t kMostInstructionsInlined = 250;
 constexpr size_t kDeepestInlining = 24;
@@ -206,7 +207,8 @@ bool Builder::mayInline(const Chunk* chunk) const {
   const size_t budget = recursions > 0                                    ? kNodeBudgetForRecursion
                         : chunk->instructions.size() <= kTinyInstructions ? kNodeBudgetForTiny
                                                                           : kNodeBudget;
-  return depth < kDeepestInlining && recursions < 2 && graph_.nodeCount() < budget;
+  return depth < kDeepestInlining && recursions < 2 && graph_.nodeCount() < budget &&
+         (chunk == code_.unit->chunk || isWorthInlining(*chunk));
 }
 
 // Runs the frame's chunk in place of the current instruction's send.

@@ -24,7 +24,7 @@ using ir::Rep;
 CompiledCode* buildCode(State& state, Unit& unit, const BuildOptions& options) {
   if (unit.chunk->instructions.size() > kMostInstructions) return nullptr;
   Decisions decisions;
-  if (unit.wantsLocals || unit.message != nullptr) decisions.needLocals.insert({});
+  if (unit.wantsLocals || unit.message != nullptr) decisions.needLocals.emplace();
   for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
     auto compilation = std::make_unique<Compilation>();
     auto* code = new (allocateScanned(sizeof(CompiledCode))) CompiledCode();

@@ -31,6 +31,21 @@ struct Decisions {
   bool areComplete = true;
 };
 
+struct VectorOperation;
+
+// Item-wise operations on vectors of one float type and size, in postfix order.
+struct VectorExpression {
+  struct Step {
+    ir::Node* operand;                 // a vector to push, or the operation's Number, or null
+    const VectorOperation* operation;  // null for a push
+  };
+  std::vector<Step> steps;
+  ItemType type{};
+  ir::Node* size = nullptr;
+  ir::Node* anchor = nullptr;  // of the first vector
+  ir::Node* checkpoint = nullptr;
+};
+
 class Builder {
 public:
   Builder(State& state, CompiledCode& code, Decisions& decisions, const BuildOptions& options);
@@ -201,7 +216,7 @@ private:
   Fact* provenShape(Node* value);
   void guardShape(Node* value, Shape* shape, Object* owner);
   void noteShape(Node* value, Shape* shape, Node* anchor);
-  Node* requireType(Node* value, const Type& type);
+  Node* requireType(Node* value, const Type& type, Reason reason = Reason::Type);
   void sendToShape(Node* receiver, uint32_t hops, const Nodes& arguments);
   void passToSelf(const Callee& callee, uint32_t hops, const Nodes& arguments);
   Node* readVariable(const Callee& callee, uint32_t index);
@@ -249,7 +264,8 @@ private:
   bool inlineSequencePrimitive(const Callee& callee, const Nodes& arguments);
 
   // vectors.cpp
-  struct VectorExpression;
+  VectorExpression vectorOperand(Node* value, ItemType type, bool mayFuse);
+  bool runVectorExpression(const VectorExpression& expression, Node* receiver);
   bool inlineVectorPrimitive(const Callee& callee, const Nodes& arguments);
 
   // reflection.cpp
@@ -275,6 +291,7 @@ private:
   std::map<const Symbol*, uint32_t> nameClasses_;
   std::map<const Node*, const Type*> types_;                  // a value never changes its type
   std::map<const Node*, std::pair<Code*, Node*>> newBlocks_;  // their code and scope
+  std::map<const Node*, VectorExpression> vectorResults_;
 };
 
 // Offsets that machine code uses. The types are not standard-layout, but have no virtual bases.

@@ -2,6 +2,7 @@
 #include "interp/slow_paths.h"
 #include "jit/build/builder.h"
 #include "jit/build/helpers.h"
+#include "jit/build/inlining.h"
 #include "runtime/core/shapes.h"
 
 namespace io {
@@ -9,9 +10,7 @@ namespace {
 
 using Kind = Target::Kind;
 
-Chunk* chunkOf(const Code& code) {
-  return code.compiled != nullptr ? code.compiled->chunk : nullptr;
-}
+
 
 // Then its caller's must exist too. Rarely is better left to deoptimisation.
 bool oftenMakesLocals(const Code& code) {

@@ -3,6 +3,7 @@
 #include "interp/slow_paths.h"
 #include "interp/tier.h"
 #include "jit/build/builder.h"
+#include "jit/build/inlining.h"
 
 namespace io {
 
@@ -189,7 +190,7 @@ bool Builder::inlineResend() {
   auto* block = target->kind == Target::Kind::Method ? target->value.as<Block>() : nullptr;
   Activation frame;
   frame.chunk =
-      block != nullptr && block->code->compiled != nullptr ? block->code->compiled->chunk : nullptr;
+      block != nullptr ? chunkOf(*block->code) : nullptr;
   if (!mayInline(frame.chunk) || block->scope.isSet()) return false;
   code_.assumeBlock(*block);
   frame.block = constant(block);

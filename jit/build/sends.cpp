@@ -136,14 +136,14 @@ void Builder::guardShape(Node* value, Shape* shape, Object* owner) {
 }
 
 // Answers the anchor for loads of the type's data.
-Node* Builder::requireType(Node* value, const Type& type) {
+Node* Builder::requireType(Node* value, const Type& type, Reason reason) {
   if (const Fact* fact = provenShape(value); fact != nullptr && fact->shape->type == &type)
     return fact->anchor;
-  Node* isObject = guard(test(ir::Op::IsObject, {value}), Reason::Type);
+  Node* isObject = guard(test(ir::Op::IsObject, {value}), reason);
   Node* shape = load(value, kShapeField, isObject);
   return guard(same(load(shape, IO_FIELD(ir::kImmutable, Shape, type), isObject),
                     graph_.word(reinterpret_cast<uintptr_t>(&type))),
-               Reason::Type);
+               reason);
 }
 
 // hops is the number of Locals that have passed the message on to their self.

@@ -77,7 +77,7 @@ enum Property : uint8_t {
   X(Allocate, kPinned)      /* imm bytes, zeroed; field.via, if any, points at field.offset */     \
   X(Append, kEffect)        /* list, value */                                                      \
   X(Helper, kEffect)        /* a call that runs no Io code and writes only field.aliasClass */     \
-  X(Query, kPinned)         /* the same, but writes nothing that existed before */                 \
+  X(Query, kPinned)         /* or nothing that existed before; with a state, leaves on 0 */        \
   X(Call, kEffect)          /* may do anything; leaves to its state on a stop or invalidation */   \
   X(Jump, kEnds)                                                                                   \
   X(Branch, kEnds)                                                                                 \
@@ -227,6 +227,8 @@ struct Environment {
   uint64_t nil = 1;
   uint64_t trueValue = 2;
   uint64_t falseValue = 3;
+  uint64_t plainObject = 0;    // these two stay so, and no program can reach them
+  uint64_t specialObject = 0;
   uint64_t frameAddress = 0;
   uint64_t stackLimitAddress = 0;
   uint64_t interruptAddress = 0;

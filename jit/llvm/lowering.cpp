@@ -261,7 +261,11 @@ private:
     if (node.firstInArray != UINT8_MAX) {
       arguments.insert(arguments.begin() + node.imm, b_.CreatePtrToInt(array_, word_));
     }
-    if (node.op != Op::Call) return call(of(node.inputs[0]), arguments);
+    if (node.op != Op::Call) {
+      Value* result = call(of(node.inputs[0]), arguments);
+      if (node.state != nullptr) require(b_.CreateIsNotNull(result), node);
+      return result;
+    }
 
     writeRecord(*node.state);
     Value* result = call(of(node.inputs[0]), arguments);
@@ -336,24 +340,17 @@ private:
     return b_.CreateICmpULT(b_.CreateSub(value, word(1)), word(ir::kNumberOffset - 1));
   }
 
+  // Without a branch, which would cost LLVM more time than the loads cost the program. A number
+  // is tested as the object that Environment names for that.
   Value* emitIsPlain(const Node& node) {
     Value* value = asWord(node.inputs[0]);
-    Value* number = isNumber(value);
-    BasicBlock* before = b_.GetInsertBlock();
-    BasicBlock* object = newBlock();
-    BasicBlock* after = newBlock();
-    const bool isSet = (node.inputs[0]->type & ir::kUnset) == 0;
-    b_.CreateCondBr(isSet ? b_.CreateNot(number) : isObject(value), object, after);
-    b_.SetInsertPoint(object);
-    Value* shape = load(word_, pointer(value), ir::kShapeClass);
+    Value* object = b_.CreateSelect(isNumber(value), word(runtime_.plainObject), value);
+    if ((node.inputs[0]->type & ir::kUnset) != 0) {
+      object = b_.CreateSelect(b_.CreateIsNull(value), word(runtime_.specialObject), object);
+    }
+    Value* shape = load(word_, pointer(object), ir::kShapeClass);
     Value* flags = load(b_.getInt8Ty(), pointer(shape, runtime_.shapeFlagsOffset), ir::kOtherClass);
-    Value* isPlain = b_.CreateIsNull(b_.CreateAnd(flags, runtime_.specialFlags));
-    b_.CreateBr(after);
-    b_.SetInsertPoint(after);
-    llvm::PHINode* result = b_.CreatePHI(b_.getInt1Ty(), 2);
-    result->addIncoming(isSet ? b_.getTrue() : number, before);
-    result->addIncoming(isPlain, object);
-    return result;
+    return b_.CreateIsNull(b_.CreateAnd(flags, runtime_.specialFlags));
   }
 
   // Numbers

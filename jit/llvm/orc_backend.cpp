@@ -6,6 +6,7 @@
 #include <llvm/ExecutionEngine/SectionMemoryManager.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Verifier.h>
+#include <llvm/IR/PassTimingInfo.h>
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
@@ -53,6 +54,7 @@ public:
     if (report(jit_->addIRModule(*tracker, {std::move(module), std::move(context)}))) return {};
     auto address = jit_->lookup(name);
     if (report(address.takeError())) return {};
+    if (getenv("IO_TIME")) llvm::reportAndResetTimings(&llvm::errs());
     return {address->toPtr<void*>(), tracker.release()};
   }
 
@@ -117,6 +119,7 @@ extern "C" [[gnu::visibility("default")]] io::Backend* ioCreateBackend(
   static const bool hasTarget =
       !llvm::InitializeNativeTarget() && !llvm::InitializeNativeTargetAsmPrinter();
   if (!hasTarget) return nullptr;
+  { const char* a[]={"io"}; llvm::cl::ParseCommandLineOptions(1,a,"",nullptr,"IO_LLVM"); }
   auto host = orc::JITTargetMachineBuilder::detectHost();
   if (report(host.takeError())) return nullptr;
   host->setCodeGenOptLevel(options->optimizes ? llvm::CodeGenOptLevel::Less

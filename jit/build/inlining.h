@@ -1,0 +1,19 @@
+// What is worth inlining. LLVM's time grows with the code, and the gain shrinks as a callee does more.
+#pragma once
+
+#include "interp/caches.h"
+
+namespace io {
+
+// Null if the code has no valid chunk.
+inline Chunk* chunkOf(const Code& code) { return code.compiled != nullptr ? code.compiled->chunk : nullptr; }
+
+bool usesCall(const Chunk& chunk);
+inline bool isBackEdge(const Instruction& instruction) {
+  return instruction.op == Op::Loop || instruction.op == Op::ForLoop;
+}
+
+// Into other code. Whether a method is inlined into itself is a matter of budget only.
+bool isWorthInlining(const Chunk& chunk);
+
+}  // namespace io
