@@ -175,8 +175,7 @@ private:
       target.init->kind = Kind::Method;
       target.init->slotContext = init.holder;
       target.init->value = block;
-    } else if (init.value.as<Primitive>() == nullptr ||
-               init.value.as<Primitive>()->name != target.name) {
+    } else if (!isDefaultInit(init.value)) {
       return;
     }
     target.kind = Kind::Clone;

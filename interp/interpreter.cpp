@@ -715,13 +715,13 @@ ForLoop: {
   const double next = loop[kCounter].number() + step;
   if (UNLIKELY(!(Counter{next, loop[kLimit].number(), step}.isInRange()))) GO_ON();
   r[pc->c] = loop[kCounter] = Value::fromArithmetic(next);
-  if (UNLIKELY((++pc->passes & chunk->tickMask) == 0)) goto tick;
+  if (UNLIKELY((++pc->passes & chunk->tickMask) == 0 || state.interruptRequested)) goto tick;
   pc = pc->jump;
   DISPATCH();
 }
 
 Loop:
-  if (UNLIKELY((++pc->passes & chunk->tickMask) == 0)) goto tick;
+  if (UNLIKELY((++pc->passes & chunk->tickMask) == 0 || state.interruptRequested)) goto tick;
   pc = pc->jump;
   DISPATCH();
 

@@ -102,8 +102,7 @@ void CompilerThread::work(Compilation& compilation) {
   compilation.entry = code.entry;
   compilation.handle = code.handle;
   compilation.graph.reset();
-  compilation.milliseconds +=
-      threadMilliseconds() - start;
+  compilation.milliseconds += threadMilliseconds() - start;
 }
 
 void CompilerThread::run() {

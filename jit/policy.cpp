@@ -206,7 +206,8 @@ private:
               : usesCall(chunk);
       size += chunk.instructions.size();
       if (!isDirect || chunk.isInvalid || size > kMostInstructionsClimbed ||
-          &chunk == best->chunk || calleeChunk.calls <= limits_.runsOfWarmCaller || !isWorthInlining(calleeChunk)) {
+          &chunk == best->chunk || calleeChunk.calls <= limits_.runsOfWarmCaller ||
+          !isWorthInlining(calleeChunk)) {
         break;
       }
       Unit& unit = unitAround(chunk, caller, siteOf(*callee, chunk));
@@ -272,8 +273,7 @@ private:
           (*compiler)->discard(static_cast<CompiledCode*>(dead)->compilation);
         },
         new std::shared_ptr(compiler_));
-    code->compilation->milliseconds =
-        threadMilliseconds() - start;
+    code->compilation->milliseconds = threadMilliseconds() - start;
     compiler_->compile(*code->compilation, code->descriptors.data());
     inProgress_ = code;
     if (!options_.stress) return;

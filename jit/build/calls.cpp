@@ -10,8 +10,6 @@ namespace {
 
 using Kind = Target::Kind;
 
-
-
 // Then its caller's must exist too. Rarely is better left to deoptimisation.
 bool oftenMakesLocals(const Code& code) {
   const Chunk* chunk = chunkOf(code);

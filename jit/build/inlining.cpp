@@ -18,7 +18,8 @@ public:
     open_.push_back(&chunk);
     size_t size = 0;
     for (const Instruction& instruction : chunk.instructions) {
-      size += instruction.op == Op::Collect ? sizeAsCallee(instruction.collector) : sizeOfCallees(instruction);
+      size += instruction.op == Op::Collect ? sizeAsCallee(instruction.collector)
+                                            : sizeOfCallees(instruction);
       if (++size > kLargestInlined) break;
     }
     open_.pop_back();
@@ -35,7 +36,8 @@ private:
 
   size_t sizeOfCallees(const Instruction& instruction) {
     size_t size = 0;
-    for (const Target* target = instruction.targets; target != nullptr && size <= kLargestInlined; target = target->next) {
+    for (const Target* target = instruction.targets; target != nullptr && size <= kLargestInlined;
+         target = target->next) {
       const Target* called = target->kind == Target::Kind::Clone ? target->init : target;
       if (called != nullptr && called->kind == Target::Kind::Method) {
         size += sizeAsCallee(chunkOf(*called->value.as<Block>()->code));

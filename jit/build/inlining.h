@@ -1,4 +1,5 @@
-// What is worth inlining. LLVM's time grows with the code, and the gain shrinks as a callee does more.
+// What is worth inlining. LLVM's time grows with the code, and the gain shrinks as a callee does
+// more.
 #pragma once
 
 #include "interp/caches.h"
@@ -6,7 +7,9 @@
 namespace io {
 
 // Null if the code has no valid chunk.
-inline Chunk* chunkOf(const Code& code) { return code.compiled != nullptr ? code.compiled->chunk : nullptr; }
+inline Chunk* chunkOf(const Code& code) {
+  return code.compiled != nullptr ? code.compiled->chunk : nullptr;
+}
 
 bool usesCall(const Chunk& chunk);
 inline bool isBackEdge(const Instruction& instruction) {

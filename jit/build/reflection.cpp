@@ -4,6 +4,7 @@
 #include "interp/tier.h"
 #include "jit/build/builder.h"
 #include "jit/build/inlining.h"
+#include "runtime/library/object/object.h"
 
 namespace io {
 
@@ -181,16 +182,13 @@ bool Builder::inlineResend() {
   send->message = method.message;
   Target* target = code_.assumeSend(state_, *send, *above, nullptr);
   if (target->slotContext == holder) return false;
-  if (const auto* primitive =
-          target->kind == Target::Kind::Primitive ? target->value.as<Primitive>() : nullptr) {
-    if (primitive->name != state_.names.init) return false;
+  if (target->kind == Target::Kind::Primitive && isDefaultInit(target->value)) {
     answer(method.target);
     return true;
   }
   auto* block = target->kind == Target::Kind::Method ? target->value.as<Block>() : nullptr;
   Activation frame;
-  frame.chunk =
-      block != nullptr ? chunkOf(*block->code) : nullptr;
+  frame.chunk = block != nullptr ? chunkOf(*block->code) : nullptr;
   if (!mayInline(frame.chunk) || block->scope.isSet()) return false;
   code_.assumeBlock(*block);
   frame.block = constant(block);

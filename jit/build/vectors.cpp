@@ -29,7 +29,8 @@ Value runPlan(State& state, const VectorPlan& plan, const Value* operands) {
   for (size_t index = 0; index < plan.vectorCount; ++index) {
     vectors[index] = static_cast<Sequence*>(operands[index].object())->data;
   }
-  for (size_t index = 0; index < plan.numberCount; ++index) numbers[index] = operands[plan.vectorCount + index].number();
+  for (size_t index = 0; index < plan.numberCount; ++index)
+    numbers[index] = operands[plan.vectorCount + index].number();
   auto* result = static_cast<Sequence*>(operands[0].object());
   try {
     if (plan.form == Form::Copying) result = makeVectorLike(state, *result, result->size);
@@ -61,7 +62,8 @@ VectorExpression Builder::vectorOperand(Node* value, ItemType type, bool mayFuse
   if (mayFuse && made != vectorResults_.end() && made->second.type == type &&
       made->second.checkpoint == path_.checkpoint &&
       std::count(path_.registers.begin(), path_.registers.end(), value) == 1 &&
-      std::find(path_.registers.begin() + frame_->base + frame_->chunk->variables, path_.registers.end(), value) != path_.registers.end()) {
+      std::find(path_.registers.begin() + frame_->base + frame_->chunk->variables,
+                path_.registers.end(), value) != path_.registers.end()) {
     return made->second;
   }
   Node* anchor = requireType(value, Sequence::type, Reason::Bounds);
@@ -75,16 +77,23 @@ VectorExpression Builder::vectorOperand(Node* value, ItemType type, bool mayFuse
 
 bool Builder::inlineVectorPrimitive(const Callee& callee, const Nodes& arguments) {
   if (callee.target->intrinsic != Intrinsic::VectorOperation) return false;
-  const VectorOperation& operation = *vectorOperationOf(state_, *callee.target->value.as<Primitive>());
+  const VectorOperation& operation =
+      *vectorOperationOf(state_, *callee.target->value.as<Primitive>());
   const uint8_t seen = callee.profile != nullptr ? callee.profile->itemType : 0;
   const auto type = static_cast<ItemType>(seen - 1);
-  const bool takesVector = operation.form == Form::Reduction && operation.reduction == simd::Reduction::Dot;
-  const bool isBinary = operation.form == Form::Copying || operation.form == Form::InPlace || takesVector;
-  if ((type != ItemType::Float32 && type != ItemType::Float64) || arguments.size() != (isBinary ? 1 : 0)) return false;
+  const bool takesVector =
+      operation.form == Form::Reduction && operation.reduction == simd::Reduction::Dot;
+  const bool isBinary =
+      operation.form == Form::Copying || operation.form == Form::InPlace || takesVector;
+  if ((type != ItemType::Float32 && type != ItemType::Float64) ||
+      arguments.size() != (isBinary ? 1 : 0))
+    return false;
 
   Node* const argument = isBinary ? arguments[0] : nullptr;
-  const bool takesNumber = isBinary && !takesVector &&
-                           (argument->type == ir::kNumber || (frame_->at->kindsOfB != 0 && (frame_->at->kindsOfB & kNotNumber) == 0));
+  const bool takesNumber =
+      isBinary && !takesVector &&
+      (argument->type == ir::kNumber ||
+       (frame_->at->kindsOfB != 0 && (frame_->at->kindsOfB & kNotNumber) == 0));
   const auto express = [&](bool mayFuse) {
     VectorExpression expression = vectorOperand(callee.receiver, type, mayFuse);
     if (isBinary && !takesNumber) {
@@ -122,28 +131,38 @@ bool Builder::runVectorExpression(const VectorExpression& expression, Node* rece
   if (!plan->expression.isRunnable()) return false;
   const VectorOperation& last = *expression.steps.back().operation;
   // Changing in place a result that has been taken over is making another.
-  const bool changesReceiver = (last.form == Form::InPlace || last.form == Form::Unary) && vectors[0] == receiver;
-  plan->form = changesReceiver ? Form::InPlace : last.form == Form::Reduction ? Form::Reduction : Form::Copying;
+  const bool changesReceiver =
+      (last.form == Form::InPlace || last.form == Form::Unary) && vectors[0] == receiver;
+  plan->form = changesReceiver                ? Form::InPlace
+               : last.form == Form::Reduction ? Form::Reduction
+                                              : Form::Copying;
   plan->vectorCount = vectors.size();
   plan->numberCount = numbers.size();
   Nodes operands = vectors;
   operands.insert(operands.end(), numbers.begin(), numbers.end());
 
   if (changesReceiver) {
-    guard(same(load(receiver, IO_FIELD(ir::kSequenceClass, Sequence, isImmutable), expression.anchor), unset()), Reason::Bounds);
+    guard(
+        same(load(receiver, IO_FIELD(ir::kSequenceClass, Sequence, isImmutable), expression.anchor),
+             unset()),
+        Reason::Bounds);
     beforeEffect();
-    if (expression.steps.size() == 3 && numbers.empty() && last.form == Form::InPlace && expression.steps[1].operation == nullptr) {
+    if (expression.steps.size() == 3 && numbers.empty() && last.form == Form::InPlace &&
+        expression.steps[1].operation == nullptr) {
       Node* data = load(receiver, kData, expression.anchor);
       invoke(ir::Op::Helper, function(simd::kernels().binary[last.binary][expression.type]),
-             {data, data, load(vectors.back(), kData, add(ir::Op::Anchor, ir::Rep::None, 0)), expression.size});
+             {data, data, load(vectors.back(), kData, add(ir::Op::Anchor, ir::Rep::None, 0)),
+              expression.size});
     } else {
       invoke(ir::Op::Helper, function(runPlan), {stateNode(), address(plan)}, &operands, 2);
     }
     answer(receiver);
     return true;
   }
-  if (plan->form == Form::Reduction) guard(test(ir::Op::Not, {same(expression.size, unset())}), Reason::Bounds);
-  Node* result = invoke(ir::Op::Query, function(runPlan), {stateNode(), address(plan)}, &operands, 2);
+  if (plan->form == Form::Reduction)
+    guard(test(ir::Op::Not, {same(expression.size, unset())}), Reason::Bounds);
+  Node* result =
+      invoke(ir::Op::Query, function(runPlan), {stateNode(), address(plan)}, &operands, 2);
   if (plan->form == Form::Copying) {
     blame(result, Reason::Bounds);
     result->type = ir::kPlainObject;

@@ -227,7 +227,7 @@ struct Environment {
   uint64_t nil = 1;
   uint64_t trueValue = 2;
   uint64_t falseValue = 3;
-  uint64_t plainObject = 0;    // these two stay so, and no program can reach them
+  uint64_t plainObject = 0;  // these two stay so, and no program can reach them
   uint64_t specialObject = 0;
   uint64_t frameAddress = 0;
   uint64_t stackLimitAddress = 0;

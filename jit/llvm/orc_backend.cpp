@@ -6,8 +6,8 @@
 #include <llvm/ExecutionEngine/SectionMemoryManager.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Verifier.h>
-#include <llvm/IR/PassTimingInfo.h>
 #include <llvm/Passes/PassBuilder.h>
+#include <llvm/Support/CommandLine.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/Transforms/Utils/Cloning.h>
@@ -54,7 +54,7 @@ public:
     if (report(jit_->addIRModule(*tracker, {std::move(module), std::move(context)}))) return {};
     auto address = jit_->lookup(name);
     if (report(address.takeError())) return {};
-    if (getenv("IO_TIME")) llvm::reportAndResetTimings(&llvm::errs());
+
     return {address->toPtr<void*>(), tracker.release()};
   }
 
@@ -77,9 +77,7 @@ private:
     builder.registerLoopAnalyses(loops);
     builder.crossRegisterProxies(loops, functions, components, modules);
     llvm::FunctionPassManager passes;
-    if (report(
-            builder.parsePassPipeline(passes, getenv("IO_PIPE") ? getenv("IO_PIPE") : kPipeline)))
-      return false;
+    if (report(builder.parsePassPipeline(passes, kPipeline))) return false;
     passes.run(function, functions);
     return true;
   }
@@ -99,6 +97,15 @@ private:
   uint64_t count_ = 0;
 };
 
+// The module has its own copy of LLVM, so these settings reach no other user of it.
+bool setUpLlvm() {
+  // Code full of guards and addresses makes both of these slow, and neither helps it.
+  const char* const settings[] = {"io", "-disable-constant-hoisting",
+                                  "-grow-region-complexity-budget=200"};
+  return !llvm::InitializeNativeTarget() && !llvm::InitializeNativeTargetAsmPrinter() &&
+         llvm::cl::ParseCommandLineOptions(std::size(settings), settings, "", &llvm::errs());
+}
+
 std::unique_ptr<orc::ObjectLayer> makeLinker(orc::ExecutionSession& session, bool namesCode) {
   auto linker = std::make_unique<orc::RTDyldObjectLinkingLayer>(
       session, [] { return std::make_unique<llvm::SectionMemoryManager>(); });
@@ -116,10 +123,9 @@ std::unique_ptr<orc::ObjectLayer> makeLinker(orc::ExecutionSession& session, boo
 extern "C" [[gnu::visibility("default")]] io::Backend* ioCreateBackend(
     const io::BackendOptions* options) {
   using namespace io;
-  static const bool hasTarget =
-      !llvm::InitializeNativeTarget() && !llvm::InitializeNativeTargetAsmPrinter();
+  static const bool hasTarget = setUpLlvm();
   if (!hasTarget) return nullptr;
-  { const char* a[]={"io"}; llvm::cl::ParseCommandLineOptions(1,a,"",nullptr,"IO_LLVM"); }
+
   auto host = orc::JITTargetMachineBuilder::detectHost();
   if (report(host.takeError())) return nullptr;
   host->setCodeGenOptLevel(options->optimizes ? llvm::CodeGenOptLevel::Less

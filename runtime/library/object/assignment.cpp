@@ -5,14 +5,15 @@
 namespace io {
 namespace {
 
+constexpr auto kDefaultInit = [](Value /*self*/) {};
+
 Value cloneAndInitialize(Invocation& call, Value self) {
   State& state = call.state;
   const Value clone = cloneOf(state, self);
   if (clone == self) return clone;
   const Found init = lookup(state, clone, state.names.init);
-  const auto* primitive = init.value.as<Primitive>();
-  const bool isDefault = primitive != nullptr && primitive->name == state.names.init;
-  if (!init || isDefault || !isActivatable(init.value)) return clone;
+
+  if (!init || isDefaultInit(init.value) || !isActivatable(init.value)) return clone;
   Message* message = makeMessage(state, state.names.init);
   message->label = call.message->label;
   message->line = call.message->line;
@@ -38,6 +39,12 @@ Value findSlot(State& state, Value receiver, Symbol* name) {
 }
 
 }  // namespace
+
+bool isDefaultInit(Value init) {
+  const auto* primitive = init.as<Primitive>();
+  return primitive != nullptr &&
+         primitive->function == detail::declare(&decltype(kDefaultInit)::operator()).function;
+}
 
 void requireSlot(State& state, Value receiver, Symbol* name) {
   if (lookup(state, receiver, name)) return;
@@ -82,7 +89,7 @@ void installAssignment(State& state) {
                 [](Invocation& call, Value self) { return cloneAndInitialize(call, self); });
   object.define("cloneWithoutInit", "A new object whose proto is the receiver.",
                 [](State& state, Value self) { return cloneOf(state, self); });
-  object.define("init", "Runs on each new clone. This one does nothing.", [](Value /*self*/) {});
+  object.define("init", "Runs on each new clone. This one does nothing.", kDefaultInit);
   object.define("list(items...)", "A new List of the arguments.",
                 [](State& state, Value /*self*/, Rest items) { return makeList(state, items); });
 }

@@ -24,6 +24,9 @@ Value statusObjectFor(State& state, Stop stop);
 // What `and` and `or` make of their argument. nil, true and false are never asked.
 Value askIsTrue(State& state, Value operand);
 
+// Whether this is Object's own init, which need not be called.
+bool isDefaultInit(Value init);
+
 // Fails as `name = value` does when the receiver neither has nor inherits the slot.
 void requireSlot(State& state, Value receiver, Symbol* name);
 
