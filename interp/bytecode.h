@@ -39,7 +39,7 @@ enum ItemLoop : Register { kItems, kPosition, kCollected, kCurrentItem };
   X(Send1, "dab")                                                                                  \
   X(Send2, "dabc")                                                                                 \
   X(SendLazy, "da")        /* leaves the arguments to the callee */                                \
-  X(Lookup, "daj")         /* starts the pending call at b */                                      \
+  X(Lookup, "daj")         /* starts the pending call at b, with c arguments */                    \
   X(LookupOperator, "daj") /* the same, but for a number only stores the receiver */               \
   X(Call, "d")             /* ends the pending call at a, which has b arguments */                 \
   X(Guard, "daj")          /* goes on if the slot is intrinsic b, with its receiver in c */        \
@@ -107,6 +107,9 @@ enum ValueKind : uint8_t {
   kNegative = 8,
   kNotNumber = 16,
 };
+
+// What NextItem has walked, in place of those.
+enum ItemsKind : uint8_t { kOfList = 1, kOfSequence = 2, kOfProgression = 4 };
 
 struct Instruction;
 

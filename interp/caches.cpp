@@ -21,6 +21,7 @@ public:
       : state_(state), shape_(shape), object_(object) {}
 
   Resolution resolve(const Instruction& instruction) {
+    instruction_ = &instruction;
     Target* target = makeTarget(instruction.message);
     if (instruction.op == Op::Bind) {
       resolveStore(*target, assignedName(instruction), false);
@@ -118,7 +119,7 @@ private:
     if (block.isEdited) return;
     block.isCached = true;
     target.kind = Kind::Method;
-    target.takesArguments = coversArguments(*target.message, block.code->parameters.size());
+    target.takesArguments = coversArguments(*instruction_, block.code->parameters.size());
     if (block.code->setterOf == nullptr || block.scope.isSet() || shape_.layout != nullptr ||
         target.message->arguments.empty() ||
         !isBuiltin(state_.names.updateSlot, Intrinsic::UpdateSlot)) {
@@ -139,7 +140,7 @@ private:
 
   void resolvePrimitive(Target& target, const Primitive& primitive) {
     target.kind = Kind::Primitive;
-    target.takesArguments = coversArguments(*target.message, primitive.eagerCount);
+    target.takesArguments = coversArguments(*instruction_, primitive.eagerCount);
     const Type* wanted = primitive.receiverType;
     if (wanted == &NumberObject::type ? &shape_ != state_.shapes.number
                                       : wanted != nullptr && wanted != shape_.type) {
@@ -235,6 +236,7 @@ private:
   State& state_;
   Shape& shape_;
   Object* object_;
+  const Instruction* instruction_ = nullptr;
   GcVector<Symbol*> names_;
   bool isCacheable_ = true;
 };
@@ -267,8 +269,10 @@ Symbol* assignedName(const Instruction& instruction) {
   return assigns ? static_cast<Symbol*>(instruction.constant.object()) : nullptr;
 }
 
-bool coversArguments(const Message& message, size_t count) {
-  const auto rest = message.arguments.subspan(std::min(count, message.arguments.size()));
+bool coversArguments(const Instruction& send, size_t count) {
+  auto inlined = send.message->arguments;
+  if (send.op == Op::Lookup) inlined = inlined.first(std::min<size_t>(send.c, inlined.size()));
+  const auto rest = inlined.subspan(std::min(count, inlined.size()));
   return std::all_of(rest.begin(), rest.end(), [](Message* each) { return each->isLiteral(); });
 }
 

@@ -69,6 +69,12 @@ inline void noteItemType(uint8_t& profile, const Sequence& sequence) {
   profile = profile == 0 || profile == seen ? seen : kSeveralItemTypes;
 }
 
+// Whether the Guard of an inlined `foreach` has found that of a Range, which may do as well.
+inline bool walksRange(const Instruction& guard, const Target& target) {
+  return target.intrinsic == Intrinsic::RangeForeach &&
+         guard.b == static_cast<Register>(Intrinsic::Foreach);
+}
+
 // The slot that an instruction assigns, or null if it is an ordinary send.
 Symbol* assignedName(const Instruction& instruction);
 
@@ -88,8 +94,9 @@ Target* findTarget(State& state, Chunk& chunk, Instruction& instruction, Value r
 // Marks the targets that depend on name, or all if it is null, as out of date.
 void dropTargets(State& state, Chunk& chunk, const Symbol* name);
 
-// Whether a callee that evaluates this many leading arguments leaves only literals.
-bool coversArguments(const Message& message, size_t count);
+// Whether a callee that evaluates this many leading arguments may have the inline code of the send
+// run: it leaves only literals of those that are inline.
+bool coversArguments(const Instruction& send, size_t count);
 
 // The builtin assignment, without a cache. Answers value or a stop.
 Value storeSlowly(State& state, const Target& target, Value owner, Value value);

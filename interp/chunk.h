@@ -43,7 +43,9 @@ struct Chunk final : Dependent, FrameDescriptor {
   uint32_t parameters = 0;
   uint32_t tickMask = UINT32_MAX;  // a count with none of these bits set is a tick
   uint64_t calls = 0;
-  uint64_t localsMade = 0;  // by how many of them
+  uint64_t localsMade = 0;   // by how many of them
+  uint64_t vectorItems = 0;  // worked on since they last made a tick
+  uint32_t extraTicks = 0;   // that the next one stands for
   bool hasRunWithScope = false;
   bool isStatement = false;  // of a longer chain, which goes on at rest
   Message* rest = nullptr;

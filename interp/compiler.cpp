@@ -34,7 +34,7 @@ Layout* layoutFor(State& state, const GcVector<Symbol*>& names, bool isScratch) 
 
 }  // namespace
 
-Chunk* compileMethod(State& state, Code& code, Symbol* name) {
+Chunk* compileMethod(State& state, Code& code, Symbol* name, Value firstSelf) {
   Message* body = bodyOf(state, code);
   GcVector<Symbol*> names(code.parameters.begin(), code.parameters.end());
   for (Symbol* late : code.compiled->lateVariables) {
@@ -44,7 +44,7 @@ Chunk* compileMethod(State& state, Code& code, Symbol* name) {
   Layout* layout = layoutFor(state, names, false);
   if (layout == nullptr) return nullptr;
   Emitter emitter(state, Chunk::Kind::Method, body, layout);
-  emitter.compileMethodBody(code, name);
+  emitter.compileMethodBody(code, name, firstSelf);
   Chunk* chunk = emitter.finish();
   if (chunk != nullptr) chunk->code = &code;
   return chunk;
@@ -68,7 +68,8 @@ Chunk* compileCollection(State& state, Message* message, Intrinsic collection) {
   return emitter.finish();
 }
 
-void Emitter::compileMethodBody(Code& code, Symbol* name) {
+void Emitter::compileMethodBody(Code& code, Symbol* name, Value firstSelf) {
+  inSight_ = firstSelf;
   chunk_.name = name;
   chunk_.parameters = code.parameters.size();
   passesStops_ = code.passStops;
@@ -258,13 +259,24 @@ void Emitter::compileSend(Send send) {
     if (second.isVariable) instruction.flags |= Instruction::kVariableC;
   } else {
     const Label lookup = here();
-    const Register base = compileArguments(Op::Lookup, send, Value());
+    const size_t count = likelyEagerCount(*send.message);
+    const Register base = compileArguments(Op::Lookup, send, Value(), count);
+    code_[lookup].c = count;
     Instruction& call = emit(Op::Call, send.message);
     call.dst = writable(send.dst);
     call.a = base;
-    call.b = arguments.size();
+    call.b = count;
     setJump(lookup, here());
   }
+}
+
+// A user's control structure may take some arguments as values and the rest as code. If a method of
+// that name in sight does, only the former get inline code. A wrong guess costs only speed.
+size_t Emitter::likelyEagerCount(const Message& message) const {
+  const auto* method =
+      lookup(state_, inSight_.isSet() ? inSight_ : state_.lobby, message.name).value.as<Block>();
+  const size_t parameters = method != nullptr ? method->code->parameters.size() : 0;
+  return parameters > 0 ? std::min(parameters, message.arguments.size()) : message.arguments.size();
 }
 
 // The first register of a pending call. A receiver in the newest temporary can stay where it is.
@@ -278,12 +290,12 @@ Register Emitter::startPendingCall(Operand receiver) {
 }
 
 // Emits the lookup and the arguments' code, for one more instruction to end. Answers the base.
-Register Emitter::compileArguments(Op lookup, Send send, Value builtin) {
+Register Emitter::compileArguments(Op lookup, Send send, Value builtin, size_t count) {
   const Register base = startPendingCall(send.receiver);
   emitSend(lookup, send).b = base;
   const auto setBefore = isSurelySet_;
   GcVector<Nest*> nests;
-  for (Message* argument : send.message->arguments) {
+  for (Message* argument : send.message->arguments.first(count)) {
     Nest* nest = nests.emplace_back(nestFor(Nest::Kind::CallArgument, send.message));
     nest->base = base;
     nest->index = nests.size() - 1;
@@ -318,7 +330,7 @@ bool Emitter::compileOperator(Send send) {
     if (operand.isVariable) instruction.flags |= Instruction::kVariableB;
   } else {
     const Label lookup = here();
-    const Register base = compileArguments(Op::LookupOperator, send, builtin);
+    const Register base = compileArguments(Op::LookupOperator, send, builtin, 1);
     Instruction& instruction =
         emitSend(operatorFor(intrinsic, false), {&message, {base}, send.dst});
     instruction.b = base + kFirstArgument;

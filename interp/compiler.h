@@ -6,7 +6,8 @@
 
 namespace io {
 
-Chunk* compileMethod(State& state, Code& code, Symbol* name);
+// name and firstSelf, which may be unset, are those of the call that needs the chunk.
+Chunk* compileMethod(State& state, Code& code, Symbol* name, Value firstSelf);
 // Stops before end, which is null or follows a terminator.
 Chunk* compileChain(State& state, Message* first, Chunk::Kind kind, const Message* end = nullptr);
 // The loop of a message that sends map, select, detect or reduce.

@@ -12,7 +12,7 @@ class Emitter {
 public:
   Emitter(State& state, Chunk::Kind kind, Message* source, Layout* layout);
 
-  void compileMethodBody(Code& code, Symbol* name);
+  void compileMethodBody(Code& code, Symbol* name, Value firstSelf);
   void compileChainBody(const Message* end);
   void compileCollectionBody(Intrinsic collection);
   // Null if the code turned out too large.
@@ -56,7 +56,8 @@ private:
   void compileBareName(Send send);
   void compileSend(Send send);
   Register startPendingCall(Operand receiver);
-  Register compileArguments(Op lookup, Send send, Value builtin);
+  Register compileArguments(Op lookup, Send send, Value builtin, size_t count);
+  [[nodiscard]] size_t likelyEagerCount(const Message& message) const;
   bool compileOperator(Send send);
   bool compileAssignment(Send send, Register variable = kNoRegister);
   bool compileVariableAssignment(Send send, bool updates);
@@ -115,6 +116,7 @@ private:
   };
   GcVector<NestExits> exits_;
   GcVector<bool> isSurelySet_;  // by variable
+  Value inSight_;
   Nest* nest_ = nullptr;
   Watch* messageWatch_ = nullptr;
   uint32_t top_ = 0;

@@ -1,6 +1,7 @@
 #include "interp/handover.h"
 
 #include "interp/caches.h"
+#include "interp/slow_paths.h"
 #include "interp/tier.h"
 #include "runtime/eval/loops.h"
 #include "runtime/library/object/object.h"
@@ -169,8 +170,12 @@ private:
     if (nest.kind != Nest::Kind::ItemBody) {
       return runWhileLoop(state_, nest.condition, nest.form.body, context_, last);
     }
-    return runForeachLoop(state_, *loop[kItems].object(), nest.form, context_,
-                          static_cast<size_t>(loop[kPosition].number()), last);
+    for (Value index = loop[kPosition];; index = Value(index.number() + 1)) {
+      const Value item = itemOrUnset(loop[kItems], index);
+      if (!item.isSet() ||
+          !continuesAfter(state_, nest.form.run(state_, context_, index, item), last))
+        return last;
+    }
   }
 
   State& state_;

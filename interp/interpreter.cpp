@@ -5,6 +5,7 @@
 #include <alloca.h>
 
 #include "interp/handover.h"
+#include "interp/progression.h"
 #include "interp/slow_paths.h"
 #include "interp/tier.h"
 #include "runtime/core/shapes.h"
@@ -448,7 +449,7 @@ hit:
   callee = peek(callee);
 haveCallee:
   if (pc->op == Op::Lookup || pc->op == Op::LookupOperator) {
-    if (found->takesArguments || takesArguments(callee, *pc->message)) {
+    if (found->takesArguments || takesArguments(callee, *pc)) {
       r[pc->b + kReceiver] = receiver;
       r[pc->b + kTarget] = reinterpret_cast<Object*>(found);
       r[pc->b + kCallee] = callee;
@@ -458,6 +459,13 @@ haveCallee:
              (hops == 0 || found->intrinsic != Intrinsic::For)) {
     if (pc->c != kNoRegister) r[pc->c] = receiver;
     NEXT();
+  } else if (pc->op == Op::Guard && walksRange(*pc, *found)) {
+    value = progressionOf(state, receiver);
+    if (value.isSet()) {
+      r[pc->c] = value;
+      NEXT();
+    }
+    pc->lessons |= Instruction::kNoInlining;
   }
 
   // Calls callee with the count arguments that are given; it evaluates any others itself.
@@ -524,9 +532,11 @@ primitive:
         ANSWER(receiver);
       }
       break;
+    case Intrinsic::VectorOperation:
+      noteVectorWork(*chunk, *pc, static_cast<Sequence&>(*receiver.object()).size);
+      [[fallthrough]];
     case Intrinsic::SequenceAt:
     case Intrinsic::SequenceAtPut:
-    case Intrinsic::VectorOperation:
       noteItemType(found->itemType, static_cast<Sequence&>(*receiver.object()));
       break;
     case Intrinsic::Sqrt: value = Value(std::sqrt(receiver.number())); goto answered;
@@ -752,6 +762,9 @@ NextItem: {
   if (const auto* list = loop[kItems].as<List>(); LIKELY(list != nullptr)) {
     if (static_cast<size_t>(position) >= list->size) JUMP();
     value = list->items[position];
+  } else if (const auto* progression = loop[kItems].as<Progression>()) {
+    value = progression->at(loop[kPosition].number());
+    if (!value.isSet()) JUMP();
   } else {
     const auto& sequence = static_cast<Sequence&>(*loop[kItems].object());
     if (static_cast<size_t>(position) >= sequence.size) JUMP();

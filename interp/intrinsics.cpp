@@ -39,6 +39,8 @@ Builtins tagIntrinsics(State& state) {
                       {"block", MakeBlock},
                       {"doMessage", DoMessage},
                       {"resend", Resend},
+                      {"super", Super},
+                      {"?", SendIfPresent},
                       {"isIdenticalTo", IsIdenticalTo},
                       {"write", IgnoresReceiver},
                       {"writeln", IgnoresReceiver},
@@ -91,6 +93,7 @@ Builtins tagIntrinsics(State& state) {
                         {"size", SequenceSize},
                         {"interpolate", Interpolate}});
   tag(protos.map, {{"at", MapAt}, {"atPut", MapAtPut}});
+  tag(slotValue(state, protos.core, "Range"), {{"foreach", RangeForeach}});
   return builtins;
 }
 

@@ -42,6 +42,8 @@ enum class Intrinsic : uint8_t {
   CallBlock,
   DoMessage,
   Resend,
+  Super,
+  SendIfPresent,
   IsIdenticalTo,
   IgnoresReceiver,  // write, writeln, message
   CallSender,
@@ -100,6 +102,7 @@ enum class Intrinsic : uint8_t {
   Interpolate,
   MapAt,
   MapAtPut,
+  RangeForeach,
   VectorOperation,  // any that vectorOperationOf() describes
   Count,
 };

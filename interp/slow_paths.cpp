@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "interp/progression.h"
 #include "interp/tier.h"
 #include "runtime/core/list.h"
 #include "runtime/core/stack.h"
@@ -73,18 +74,19 @@ Value bindSlowly(State& state, const Instruction& bind, Value context, Value val
 }
 
 Value itemOrUnset(Value items, Value position) {
+  if (const auto* progression = items.as<Progression>()) return progression->at(position.number());
   const auto index = static_cast<size_t>(position.number());
   if (const auto* list = items.as<List>()) return index < list->size ? list->items[index] : Value();
   const auto& sequence = static_cast<Sequence&>(*items.object());
   return index < sequence.size ? Value(sequence.at(index)) : Value();
 }
 
-bool takesArguments(Value callee, const Message& message) {
+bool takesArguments(Value callee, const Instruction& lookup) {
   if (const auto* block = callee.as<Block>()) {
-    return coversArguments(message, block->code->parameters.size());
+    return coversArguments(lookup, block->code->parameters.size());
   }
   const auto* primitive = callee.as<Primitive>();
-  return primitive != nullptr && coversArguments(message, primitive->eagerCount);
+  return primitive != nullptr && coversArguments(lookup, primitive->eagerCount);
 }
 
 Value walkInstruction(State& state, const Instruction& walk, Value receiver, Value target,
@@ -154,6 +156,16 @@ Value startCollecting(State& state, const Chunk& chunk, Value list, Value start)
   return collected;
 }
 
+void noteVectorWork(Chunk& chunk, const Instruction& instruction, size_t items) {
+  constexpr size_t kItemsPerTick = 32768;
+  chunk.vectorItems += items;
+  if (chunk.vectorItems < kItemsPerTick) return;
+  chunk.extraTicks += std::exchange(chunk.vectorItems, 0) / kItemsPerTick - 1;
+  const Nest* nest = instruction.nest;
+  while (nest != nullptr && !nest->isLoop()) nest = nest->parent;
+  (nest != nullptr ? nest->nextPass->passes : chunk.calls) |= chunk.tickMask;
+}
+
 void profileOperands(Instruction& instruction, const Value* registers) {
   const Op op = instruction.op;
   if (isOperator(op) || op == Op::Send0 || op == Op::Send1 || op == Op::Send2 || op == Op::Negate) {
@@ -172,7 +184,10 @@ void profileOperands(Instruction& instruction, const Value* registers) {
     instruction.kindsOfA |= kindOf(registers[instruction.a + kStep]);
   } else if (op == Op::NextItem) {
     const auto* sequence = registers[instruction.a + kItems].as<Sequence>();
-    instruction.kindsOfA |= sequence != nullptr ? kNotNumber : kSmallInteger;
+    instruction.kindsOfA |= sequence != nullptr ? kOfSequence
+                            : registers[instruction.a + kItems].as<List>() != nullptr
+                                ? kOfList
+                                : kOfProgression;
     if (sequence != nullptr) noteItemType(instruction.kindsOfB, *sequence);
   }
 }

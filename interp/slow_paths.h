@@ -15,11 +15,11 @@ Value activateFound(State& state, const Instruction& instruction, Target& target
 
 Value bindSlowly(State& state, const Instruction& bind, Value context, Value value);
 
-// Of a List or Sequence; unset past its end.
+// Of a List, Sequence or Progression; unset past its end.
 Value itemOrUnset(Value items, Value position);
 
 // Whether activating callee would evaluate all of the message's arguments that matter.
-bool takesArguments(Value callee, const Message& message);
+bool takesArguments(Value callee, const Instruction& lookup);
 
 // The rest of a chain, as Op::Walk. last is the value so far, or unset.
 Value walkInstruction(State& state, const Instruction& walk, Value receiver, Value target,
@@ -47,6 +47,9 @@ Value startCollecting(State& state, const Chunk& chunk, Value list, Value start)
 inline bool skipsFirstItem(const Chunk& chunk) {
   return chunk.collection == Intrinsic::Reduce && chunk.source->arguments.size() < 4;
 }
+
+// Code that works on long vectors is hot after few passes, so this brings its next tick forward.
+void noteVectorWork(Chunk& chunk, const Instruction& instruction, size_t items);
 
 // Records the kinds of the instruction's operands.
 void profileOperands(Instruction& instruction, const Value* registers);

@@ -105,7 +105,7 @@ Value compileAndEnter(State& state, Block* block, const CallOrigin* origin, Valu
     Code& code = *block->code;
     if (code.compiled == nullptr) code.compiled = gcNew<MethodCode>();
     if (code.compiled->surprises < kMostSurprises)
-      code.compiled->chunk = compileMethod(state, code, origin->message->name);
+      code.compiled->chunk = compileMethod(state, code, origin->message->name, target);
     code.entry = code.compiled->chunk != nullptr ? interpret : enterWithRealLocals;
     return code.entry(state, block, origin, target, arguments);
   });

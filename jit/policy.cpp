@@ -223,8 +223,9 @@ private:
   bool tick(State& state, Unit& unit) {
     Chunk& chunk = *unit.chunk;
     if (++historyOf(chunk).profiledTicks > limits_.ticksOfProfiling) chunk.isProfiling = false;
-    ++unit.ticks;
-    if (compiler_ == nullptr && ++ticks_ > limits_.ticksBeforeLoading) {
+    const uint32_t weight = 1 + std::exchange(chunk.extraTicks, 0);
+    unit.ticks += weight;
+    if (compiler_ == nullptr && (ticks_ += weight) > limits_.ticksBeforeLoading) {
       compiler_ =
           CompilerThread::start(options_, std::string(moduleDirectory()) + "/libio_jit_llvm.so");
       if (options_.stress) compiler_->waitUntilIdle();

@@ -234,7 +234,10 @@ void Builder::refreshCheckpoint() {
 }
 
 void Builder::blame(Node* node, Reason reason, Instruction* site) {
-  if (node->isConstant() || node->state != nullptr) return;
+  // Folding may have answered a node from before the checkpoint.
+  if (!isReached() || node->isConstant() || node->state != nullptr ||
+      node->id < path_.checkpoint->id)
+    return;
   node->state = path_.checkpoint;
   node->reason = reason;
   node->site = site != nullptr ? site : frame_->at;

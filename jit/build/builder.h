@@ -233,7 +233,7 @@ private:
   // calls.cpp
   void visitCall(Instruction& call, size_t count);
   void call(const Callee& callee, const Nodes& arguments);
-  bool completeArguments(Nodes& arguments, size_t count);
+  bool completeArguments(Nodes& arguments, size_t count, const Message& message, Node* sender);
   void callBlock(const Callee& callee, Nodes arguments);
   void callClone(const Callee& callee);
   void callPrimitive(const Callee& callee, const Nodes& arguments);
@@ -273,7 +273,8 @@ private:
   bool inlineCallPrimitive(const Callee& callee, const Nodes& arguments);
   bool inlineChain(Message* chain, Chunk::Kind kind, Node* target, Node* context,
                    Continuation continuation);
-  bool inlineResend();
+  bool inlineSendToAncestor(Message* message, Node* sender);
+  bool inlineSendIfPresent(const Callee& callee);
   bool inlineNamedAccess(const Callee& callee, const Nodes& arguments);
   bool withConstant(Node* value, const Target* profile, const std::function<void(Value)>& use);
   void makeBlock(Node* scope);

@@ -62,12 +62,13 @@ void Builder::call(const Callee& callee, const Nodes& arguments) {
 }
 
 // Adds the arguments up to count that need no code: missing ones, literals and variables.
-bool Builder::completeArguments(Nodes& arguments, size_t count) {
-  const Message& message = *frame_->at->message;
-  Activation* owner = frameOf(frame_->context);
+bool Builder::completeArguments(Nodes& arguments, size_t count, const Message& message,
+                                Node* sender) {
+  Activation* owner = frameOf(sender);
   Nodes added;
   for (size_t index = arguments.size(); index < count; ++index) {
-    const Message* argument = message.argument(index);
+    Message* argument = message.argument(index);
+    if (argument != nullptr && !code_.assumeUnedited(*argument)) return false;
     if (argument == nullptr || argument->isLiteral()) {
       added.push_back(constant(argument != nullptr ? argument->cachedResult : state_.nil));
       continue;
@@ -89,7 +90,8 @@ bool Builder::completeArguments(Nodes& arguments, size_t count) {
 void Builder::callBlock(const Callee& callee, Nodes arguments) {
   Code& code = *callee.code;
   const size_t count = code.parameters.size();
-  if (!completeArguments(arguments, count)) return activateGenerically(callee, arguments);
+  if (!completeArguments(arguments, count, *frame_->at->message, frame_->context))
+    return activateGenerically(callee, arguments);
   arguments.resize(count);
   const bool isBlockCall = callee.target->kind == Kind::CallBlock;
   Activation frame;
@@ -165,7 +167,8 @@ void Builder::callPrimitive(const Callee& callee, const Nodes& arguments) {
   const size_t count =
       std::min<size_t>(primitive.eagerCount, frame_->at->message->arguments.size());
   Nodes given = arguments;
-  if (!completeArguments(given, count)) return activateGenerically(callee, arguments);
+  if (!completeArguments(given, count, *frame_->at->message, frame_->context))
+    return activateGenerically(callee, arguments);
   given.resize(count);
   if (!frame_->at->learnt(Instruction::kNoInlining) &&
       (inlineNumberPrimitive(callee, given) || inlineListPrimitive(callee, given) ||

@@ -129,8 +129,8 @@ Value applyBuiltin(State& state, const Instruction& instruction, Value receiver,
                       {&argument, 1});
 }
 
-Value takesAllArguments(State& state, const Code& code, const Message& message) {
-  return state.boolean(coversArguments(message, code.parameters.size()));
+Value takesAllArguments(State& state, const Code& code, const Instruction& lookup) {
+  return state.boolean(coversArguments(lookup, code.parameters.size()));
 }
 
 Value makeList(State& state, const Value* items, uint64_t count) {

@@ -18,7 +18,7 @@ Value activate(State& state, Target& target, Value callee, Value receiver, const
                uint64_t count);
 Value cloneAndInitialize(State& state, const Target& target, Value proto);
 Value applyBuiltin(State& state, const Instruction& instruction, Value receiver, Value argument);
-Value takesAllArguments(State& state, const Code& code, const Message& message);
+Value takesAllArguments(State& state, const Code& code, const Instruction& lookup);
 Value makeList(State& state, const Value* items, uint64_t count);
 Value makeLocals(State& state, Layout& layout);
 Value firstSet(Value first, Value second);

@@ -1,5 +1,6 @@
 // Branches and loops.
 #include "interp/interpreter.h"
+#include "interp/progression.h"
 #include "interp/slow_paths.h"
 #include "interp/tier.h"
 #include "jit/build/builder.h"
@@ -207,9 +208,11 @@ void Builder::visitForLoop(Instruction& backEdge) {
 void Builder::visitNextItem(Instruction& header) {
   Node* items = read(header.a + kItems);
   const auto known = types_.find(items);
-  const bool isSequence =
-      known != types_.end() ? known->second == &Sequence::type : header.kindsOfA == kNotNumber;
-  const Type& type = isSequence ? Sequence::type : List::type;
+  const Type& type = known != types_.end()               ? *known->second
+                     : header.kindsOfA == kOfSequence    ? Sequence::type
+                     : header.kindsOfA == kOfProgression ? Progression::type
+                                                         : List::type;
+  const bool isSequence = &type == &Sequence::type;
   if (isSequence && header.kindsOfB == 0) return leave(Reason::Unreached);
   const auto itemType = static_cast<ItemType>(header.kindsOfB - 1);
   const bool isGeneric = header.learnt(Instruction::kNoInlining | Instruction::kFailedOnce) ||
@@ -232,6 +235,24 @@ void Builder::visitNextItem(Instruction& header) {
     return branch(same(item, unset()), finish, [&] { take(item); });
   }
   Node* anchor = requireType(items, type);
+  if (&type == &Progression::type) {
+    const auto part = [&](ir::Field field, uint8_t kinds) {
+      return integer(load(items, field, anchor), kinds);
+    };
+    Node* first = part(IO_FIELD(ir::kImmutable, Progression, first), kSmallInteger);
+    Node* step = part(IO_FIELD(ir::kImmutable, Progression, step), kSmallInteger);
+    const auto exactly = [&](ir::Op op, Node* left, Node* right) {
+      Node* node =
+          pure(op, Rep::Double, ir::kNumber, {left, right}, ir::kIntegral | ir::kNeverOverflows);
+      blame(node, Reason::Integer);
+      return node;
+    };
+    return branch(
+        test(ir::Op::Less,
+             {position, part(IO_FIELD(ir::kImmutable, Progression, count), kLargeInteger)}),
+        [&] { take(exactly(ir::Op::Add, first, exactly(ir::Op::Multiply, position, step))); },
+        finish);
+  }
   branch(
       test(ir::Op::Below, {position, sizeOf(items, type, anchor)}),
       [&] {

@@ -48,7 +48,7 @@ using ir::Rep;
 
 Node* Builder::number(Node* value) {
   value = refined(value);
-  if (value->type == ir::kNumber && value->op != ir::Op::Load) return value;
+  if (value->type == ir::kNumber) return value;
   Node* unboxed = add(ir::Op::ToNumber, Rep::Double, ir::kNumber, {value});
   blame(unboxed, Reason::Type);
   dropExpectation(value);

@@ -24,6 +24,14 @@ int64_t indexIn(std::span<Node* const> arguments) {
              : -1;
 }
 
+// An instruction to resolve a message with, where the bytecode has none.
+const Instruction& sendOf(Message* message) {
+  auto* send = gcNew<Instruction>();
+  send->op = Op::SendLazy;
+  send->message = message;
+  return *send;
+}
+
 }  // namespace
 
 // Evaluates chain in place of the current send. Answers false if it has to be left to the
@@ -162,25 +170,20 @@ void Builder::makeBlock(Node* scope) {
   answer(block);
 }
 
-// The common case of a message without arguments, as in `init := method(resend; ...)`.
-bool Builder::inlineResend() {
+// `resend` and `super`, where the arguments need no code of their own.
+bool Builder::inlineSendToAncestor(Message* message, Node* sender) {
   Activation& method = *frame_;
   Object* holder = method.slotContext.object();
-  if (method.chunk->code == nullptr || method.parent == nullptr || holder == nullptr ||
-      method.target == unset() || !method.message->arguments.empty() ||
+  if (message == nullptr || holder == nullptr || method.target == unset() ||
       !holder->shape->has(Shape::kOwned) || holder->shape->layout != nullptr ||
-      !code_.assumeUnedited(*method.message)) {
+      !code_.assumeUnedited(*message)) {
     return false;
   }
-  // A shape with the holder's protos and no slots finds what resend does, unless the way leads
-  // back.
+  // A shape with the holder's protos and no slots finds the same, unless the way leads back.
   auto* above = gcNew<Shape>();
   above->type = &Object::type;
   above->protos = code_.assumeShape(state_, *holder).protos;
-  auto* send = gcNew<Instruction>();
-  send->op = Op::Send0;
-  send->message = method.message;
-  Target* target = code_.assumeSend(state_, *send, *above, nullptr);
+  Target* target = code_.assumeSend(state_, sendOf(message), *above, nullptr);
   if (target->slotContext == holder) return false;
   if (target->kind == Target::Kind::Primitive && isDefaultInit(target->value)) {
     answer(method.target);
@@ -189,18 +192,43 @@ bool Builder::inlineResend() {
   auto* block = target->kind == Target::Kind::Method ? target->value.as<Block>() : nullptr;
   Activation frame;
   frame.chunk = block != nullptr ? chunkOf(*block->code) : nullptr;
-  if (!mayInline(frame.chunk) || block->scope.isSet()) return false;
+  Nodes registers;
+  if (!mayInline(frame.chunk) || block->scope.isSet() ||
+      !completeArguments(registers, frame.chunk->parameters, *message, sender)) {
+    return false;
+  }
   code_.assumeBlock(*block);
   frame.block = constant(block);
   frame.origin = address(target);
   frame.target = method.target;
-  frame.sender = senderOf(method);
-  frame.message = method.message;
+  frame.sender = sender != method.context ? sender : nullptr;
+  frame.message = message;
   frame.slotContext = target->slotContext;
-  Nodes registers{method.target, nullptr};
-  registers.resize(Layout::kFirstParameter + frame.chunk->parameters, constant(state_.nil));
+  registers.insert(registers.begin(), {method.target, nullptr});
   inlineFrame(frame, registers);
   return true;
+}
+
+// `?`, where the receiver's shape tells whether the slot is there.
+bool Builder::inlineSendIfPresent(const Callee& callee) {
+  Message* chain = frame_->at->message->argument(0);
+  Shape& shape = *callee.target->seenShape;
+  if (chain == nullptr || shape.layout != nullptr || provenShape(callee.receiver) == nullptr ||
+      !code_.assumeUnedited(*chain))
+    return false;
+  Object* owner = shape.has(Shape::kOwned) ? valueOf(callee.receiver).object() : nullptr;
+  const Target& target = *code_.assumeSend(state_, sendOf(chain), shape, owner);
+  // Otherwise the slot is variable, or the target could not tell `forward` from a slot of the name.
+  const auto* primitive = target.value.as<Primitive>();
+  const bool isAbsent = primitive != nullptr && primitive->name == state_.names.forward &&
+                        chain->name != primitive->name;
+  if (isAbsent) answer(constant(state_.nil));
+  if (isAbsent || target.kind != Target::Kind::Method) return isAbsent;
+  const Found forward = lookupInherited(state_, shape, state_.names.forward);
+  return shape.indexOf(state_.names.forward) == Shape::kAbsent && forward.value != target.value &&
+         existingChunk(*chain, Chunk::Kind::ChainWithTarget) != nullptr &&
+         inlineChain(chain, Chunk::Kind::ChainWithTarget, callee.receiver, frame_->context,
+                     Continuation::Answer);
 }
 
 bool Builder::inlineReflection(const Callee& callee, const Nodes& arguments) {
@@ -228,7 +256,13 @@ bool Builder::inlineReflection(const Callee& callee, const Nodes& arguments) {
       return true;
     case Intrinsic::SetSlot:
     case Intrinsic::DoMessage: return inlineNamedAccess(callee, arguments);
-    case Intrinsic::Resend: return inlineResend();
+    case Intrinsic::Resend:
+      return frame_->parent != nullptr && frame_->chunk->code != nullptr &&
+             inlineSendToAncestor(frame_->message, senderOf(*frame_));
+    case Intrinsic::Super:
+      return frame_->chunk->code != nullptr &&
+             inlineSendToAncestor(frame_->at->message->argument(0), frame_->context);
+    case Intrinsic::SendIfPresent: return inlineSendIfPresent(callee);
     case Intrinsic::MessageName:
     case Intrinsic::MessageArgCount:
       if (message == nullptr || !code_.assumeUnedited(*message)) return false;

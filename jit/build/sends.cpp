@@ -1,6 +1,7 @@
 // From a receiver to what the message finds: a guard on its shape, and a lookup done now.
 #include <algorithm>
 
+#include "interp/progression.h"
 #include "interp/slow_paths.h"
 #include "jit/build/builder.h"
 #include "jit/build/helpers.h"
@@ -347,23 +348,29 @@ void Builder::useCallee(const Callee& callee, const Nodes& arguments) {
                                            : assign(callee, arguments[0], arguments[0]);
   }
   if (instruction.op == Op::Lookup || instruction.op == Op::LookupOperator) {
-    if (callee.code != nullptr
-            ? coversArguments(*instruction.message, callee.code->parameters.size())
-            : target.takesArguments) {
+    if (callee.code != nullptr ? coversArguments(instruction, callee.code->parameters.size())
+                               : target.takesArguments) {
       return startPendingCall(callee);
     }
     if (target.kind == Kind::CallBlock && callee.code == nullptr &&
         !instruction.learnt(Instruction::kNoInlining)) {
       Node* code = load(callee.value, IO_FIELD(ir::kOtherClass, Block, code), callee.anchor);
       Node* takesAll = invoke(ir::Op::Query, function(helpers::takesAllArguments),
-                              {stateNode(), code, address(instruction.message)});
+                              {stateNode(), code, address(&instruction)});
       guard(same(takesAll, graph_.boolean(true)), Reason::Bounds);
       return startPendingCall(callee);
     }
   } else if (instruction.op == Op::Guard &&
              target.intrinsic == static_cast<Intrinsic>(instruction.b)) {
     if (instruction.c != kNoRegister) write(instruction.c, callee.receiver);
-    if (target.seenShape->type != &Object::type) types_[callee.receiver] = target.seenShape->type;
+    if (target.intrinsic == Intrinsic::Foreach) types_[callee.receiver] = target.seenShape->type;
+    return goOn();
+  } else if (instruction.op == Op::Guard && walksRange(instruction, target) &&
+             !instruction.learnt(Instruction::kNoInlining)) {
+    Node* values = invoke(ir::Op::Query, function(progressionOf), {stateNode(), callee.receiver});
+    blame(values, Reason::Bounds);
+    types_[values] = &Progression::type;
+    write(instruction.c, values);
     return goOn();
   }
   call(callee, instruction.op == Op::Assign ? Nodes() : arguments);

@@ -114,12 +114,12 @@ enum TypeBit : uint8_t {
 };
 
 enum Flag : uint8_t {
-  kIntegral = 1,     // has only seen whole numbers, so it may be done in integers
-  kSmall = 2,        // which fitted 32 bits
-  kChecksRange = 4,  // as an integer, it leaves unless the result fits 54 bits
-  kChecksSign = 8,   // or if a zero might be negative, or an operand of % is
-  kNeverOverflows = 16,
-  kVolatile = 32,  // not pure after all
+  kIntegral = 1,         // has only seen whole numbers, so it may be done in integers
+  kSmall = 2,            // which fitted 32 bits
+  kChecksRange = 4,      // as an integer, it leaves unless the result fits 54 bits
+  kChecksSign = 8,       // or if a zero might be negative, or an operand of % is
+  kNeverOverflows = 16,  // nor does the sign of a zero matter
+  kVolatile = 32,        // not pure after all
 };
 
 enum class Reason : uint8_t {

@@ -55,7 +55,8 @@ private:
   }
 
   static Range multiply(Node& node, Range a, Range b) {
-    if ((a.hasZero() && b.low < 0) || (b.hasZero() && a.low < 0)) node.flags |= kChecksSign;
+    const bool mayBeNegativeZero = (a.hasZero() && b.low < 0) || (b.hasZero() && a.low < 0);
+    if (mayBeNegativeZero && !node.has(kNeverOverflows)) node.flags |= kChecksSign;
     const auto corners = {a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high};
     return {std::min(corners), std::max(corners)};
   }

@@ -1,4 +1,5 @@
 // Branches, loops and stops.
+#include "runtime/core/compare.h"
 #include "runtime/eval/loops.h"
 #include "runtime/library/object/object.h"
 
@@ -34,12 +35,17 @@ Value runFor(Invocation& call, Value self) {
 
 Value runSwitch(Invocation& call, Value self) {
   State& state = call.state;
+  Symbol* equals = intern(state, "==");
   size_t index = 0;
   for (; index + 1 < call.argumentCount(); index += 2) {
     const Value key = call.evaluate(index);
     if (key.isStop()) return key;
-    const Value matches = checked(truthOf(state, checked(send(state, key, "==", {self}))));
-    if (matches == state.trueValue) return call.evaluate(index + 1);
+    const bool matches =
+        equals->isRedefined || (!key.isNumber() && key.as<Sequence>() == nullptr)
+            ? checked(truthOf(state, checked(send(state, key, equals, {&self, 1})))) ==
+                  state.trueValue
+            : equal(state, key, self);
+    if (matches) return call.evaluate(index + 1);
   }
   return call.evaluate(index);
 }
