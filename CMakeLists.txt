@@ -27,7 +27,7 @@ endif()
 include_directories(${PROJECT_SOURCE_DIR})
 
 enable_testing()
-foreach(layer simd runtime interp jit addons cli iobench bench tests)
+foreach(layer simd runtime interp jit profiler addons cli iobench bench tests)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${layer}/CMakeLists.txt)
     add_subdirectory(${layer})
   endif()

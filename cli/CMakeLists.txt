@@ -1,11 +1,11 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(io_cli STATIC ${sources})
-target_link_libraries(io_cli PUBLIC io_runtime io_interp $<TARGET_NAME_IF_EXISTS:io_jit>)
+target_link_libraries(io_cli PUBLIC io_runtime io_interp io_profiler $<TARGET_NAME_IF_EXISTS:io_jit>)
 
 # Links every layer whole, since modules and hosts use parts that nothing inside does.
 function(io_link_layers target)
-  foreach(layer io_cli io_jit io_interp io_runtime)
+  foreach(layer io_cli io_profiler io_jit io_interp io_runtime)
     if(TARGET ${layer})
       target_link_libraries(${target} PRIVATE ${layer})
       set_property(TARGET ${target} PROPERTY LINK_LIBRARY_OVERRIDE_${layer} WHOLE_ARCHIVE)

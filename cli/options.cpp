@@ -20,6 +20,9 @@ flags:
   --jit-dump=STAGES     print compiled code on standard error; STAGES is one or more of
                         bytecode, ir, llvm and asm, joined by commas
   --jit-stress[=SEED]   compile almost at once, and deoptimise at random guards
+  --jit-names           name compiled code for perf and gdb
+  --profile             print the hottest methods and lines on standard error
+  --profile-folded=FILE write sampled stacks to FILE, for flame-graph tools
   --tree                run in the tree evaluator, the slow reference tier
   --version             print the version and the SIMD instruction set in use
   -h, --help            print this text
@@ -71,10 +74,23 @@ std::string readTierFlag(std::string_view flag, TierOptions& tiers) {
   bool* setting = flag == "--tree"        ? &tiers.tree
                   : flag == "--jit"       ? &tiers.jit
                   : flag == "--jit-stats" ? &tiers.stats
+                  : flag == "--jit-names" ? &tiers.namesCode
                                           : nullptr;
   if (setting == nullptr) return "unknown flag " + quoted(flag);
   *setting = true;
   return {};
+}
+
+std::string readFlag(std::string_view flag, Options& options) {
+  constexpr std::string_view kFolded = "--profile-folded";
+  if (flag == "--profile") {
+    options.printsProfile = true;
+    return {};
+  }
+  if (flag.substr(0, flag.find('=')) != kFolded) return readTierFlag(flag, options.tiers);
+  options.foldedProfile = flag.substr(std::min(kFolded.size() + 1, flag.size()));
+  return options.foldedProfile.empty() ? "--profile-folded needs a file: --profile-folded=FILE"
+                                       : "";
 }
 
 // The mode that a word selects, which ends the flags. Prompt if it selects none.
@@ -101,14 +117,17 @@ Options parseOptions(std::span<const char* const> arguments, const char* jitVari
     }
     options.mode = modeOf(arguments.front());
     if (options.mode != Mode::Prompt) break;
-    options.error = readTierFlag(arguments.front(), tiers);
+    options.error = readFlag(arguments.front(), options);
     if (!options.error.empty()) return options;
   }
   options.words = arguments;
 
-  tiers.jit |= tiers.stats || tiers.stress || tiers.dumpIr || tiers.dumpLlvm || tiers.dumpAsm;
+  tiers.jit |= tiers.stats || tiers.namesCode || tiers.stress || tiers.dumpIr || tiers.dumpLlvm ||
+               tiers.dumpAsm;
   if (tiers.tree && (tiers.jit || tiers.dumpBytecode)) {
     options.error = "--tree cannot be combined with a --jit flag";
+  } else if (tiers.tree && (options.printsProfile || !options.foldedProfile.empty())) {
+    options.error = "--tree cannot be combined with a --profile flag; use the Profiler object";
   } else if (options.mode == Mode::Evaluate && arguments.size() < 2) {
     options.error = "-e needs code to evaluate";
   }

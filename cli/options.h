@@ -21,6 +21,8 @@ struct Options {
 
   Mode mode = Mode::Prompt;
   TierOptions tiers;
+  bool printsProfile = false;
+  std::string foldedProfile;  // the file for folded stacks, if any
   // What follows our own flags: `System args`. It starts with the script, `-`, `-e` or `-i`.
   std::span<const char* const> words;
   std::string error;  // empty if the command line is valid

@@ -9,6 +9,7 @@
 #include <new>
 
 #include "cli/launch.h"
+#include "profiler/profiler.h"
 
 namespace {
 
@@ -18,7 +19,11 @@ int runInNewState(const io::Options& options) {
   try {
     io::State* state = io::State::create();
     io::installTiers(*state, options.tiers);
-    const int status = io::launch(*state, options);
+    const char* folded = options.foldedProfile.empty() ? nullptr : options.foldedProfile.c_str();
+    const bool profiles = options.printsProfile || folded != nullptr;
+    if (profiles && !io::startProfiling(*state, options.printsProfile, folded)) return EXIT_FAILURE;
+    int status = io::launch(*state, options);
+    if (profiles && !io::finishProfiling(*state) && status == EXIT_SUCCESS) status = EXIT_FAILURE;
     io::finishTiers(*state);
     return status;
   } catch (const std::bad_alloc&) {

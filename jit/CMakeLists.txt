@@ -19,4 +19,8 @@ target_include_directories(io_jit_llvm SYSTEM PRIVATE ${llvm_includes})
 target_compile_options(io_jit_llvm PRIVATE -O1 -fvisibility=hidden)
 # The parts of LLVM that we use load several times faster than the shared library of all of it.
 target_link_libraries(io_jit_llvm PRIVATE ${llvm_libraries} z zstd)
-target_link_options(io_jit_llvm PRIVATE LINKER:--gc-sections,--exclude-libs,ALL,-Bsymbolic,-s,-z,pack-relative-relocs)
+target_link_options(io_jit_llvm PRIVATE LINKER:--gc-sections,--exclude-libs,ALL,-Bsymbolic,-z,pack-relative-relocs)
+# Strips every symbol but the two through which gdb learns of compiled code.
+file(CONFIGURE OUTPUT gdb.symbols CONTENT "__jit_debug_descriptor\n__jit_debug_register_code\n")
+target_link_options(io_jit_llvm PRIVATE
+                    LINKER:-S,--retain-symbols-file=${CMAKE_CURRENT_BINARY_DIR}/gdb.symbols)

@@ -10,6 +10,7 @@
 #include "jit/build/inlining.h"
 #include "jit/compiler_thread.h"
 #include "jit/deoptimization.h"
+#include "jit/observer.h"
 #include "runtime/library/addons/module_directory.h"
 #include "runtime/library/vector/operation.h"
 
@@ -102,6 +103,9 @@ public:
 
   void noteExit(State& state, CompiledCode& code, ExitPoint exit, uint32_t& count,
                 const FrameState& frames) {
+    if (exit.reason == Reason::Interrupt) {
+      if (const auto observe = state.extension<JitObserver>().onInterrupted) observe(state);
+    }
     if (exit.reason == Reason::Finished || exit.reason == Reason::Interrupt) return;
     ++count;
     ++deoptimizations_;
@@ -304,6 +308,8 @@ private:
     code.exitCounts = {gcArray<uint32_t>(counters), counters};
     std::fill_n(code.exitCounts.data(), counters, 0);
     unit.code = &code;
+    if (const auto observe = code.state->extension<JitObserver>().onCompiled)
+      observe(*code.state, code);
     const auto entry = reinterpret_cast<Entry>(compilation.entry);
     if (unit.isLoop()) {
       arm(unit);

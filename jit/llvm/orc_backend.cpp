@@ -1,4 +1,5 @@
 // Optimises LLVM IR and turns it into machine code through ORC.
+#include <fcntl.h>
 #include <llvm/Analysis/AliasAnalysis.h>
 #include <llvm/ExecutionEngine/JITEventListener.h>
 #include <llvm/ExecutionEngine/Orc/LLJIT.h>
@@ -6,11 +7,13 @@
 #include <llvm/ExecutionEngine/SectionMemoryManager.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Verifier.h>
+#include <llvm/Object/SymbolSize.h>
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Support/CommandLine.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/Transforms/Utils/Cloning.h>
+#include <unistd.h>
 
 #include "jit/backend.h"
 #include "jit/llvm/lowering.h"
@@ -106,10 +109,42 @@ bool setUpLlvm() {
          llvm::cl::ParseCommandLineOptions(std::size(settings), settings, "", &llvm::errs());
 }
 
+// Lists each function in /tmp/perf-PID.map, which `perf report` reads with no further step.
+class PerfMapListener final : public llvm::JITEventListener {
+public:
+  PerfMapListener()
+      : path_("/tmp/perf-" + std::to_string(getpid()) + ".map"),
+        file_(open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0600)) {
+    if (file_ < 0) reportFailure();
+  }
+
+  void notifyObjectLoaded(ObjectKey /*key*/, const llvm::object::ObjectFile& object,
+                          const llvm::RuntimeDyld::LoadedObjectInfo& info) override {
+    const auto loaded = info.getObjectForDebug(object);
+    if (file_ < 0 || loaded.getBinary() == nullptr) return;
+    for (const auto& [symbol, size] : llvm::object::computeSymbolSizes(*loaded.getBinary())) {
+      const auto name = llvm::expectedToOptional(symbol.getName());
+      const auto address = llvm::expectedToOptional(symbol.getAddress());
+      if (!name || !address || size == 0 || !name->starts_with("io: ")) continue;
+      if (dprintf(file_, "%jx %jx %s\n", uintmax_t{*address}, uintmax_t{size},
+                  name->str().c_str()) < 0)
+        reportFailure();
+    }
+  }
+
+private:
+  void reportFailure() const { report(llvm::createFileError(path_, llvm::errnoAsErrorCode())); }
+
+  std::string path_;
+  int file_;
+};
+
 std::unique_ptr<orc::ObjectLayer> makeLinker(orc::ExecutionSession& session, bool namesCode) {
   auto linker = std::make_unique<orc::RTDyldObjectLinkingLayer>(
       session, [] { return std::make_unique<llvm::SectionMemoryManager>(); });
   if (!namesCode) return linker;
+  static auto* const perfMap = new PerfMapListener();  // one file for the whole process
+  linker->registerJITEventListener(*perfMap);
   for (auto* listener : {llvm::JITEventListener::createGDBRegistrationListener(),
                          llvm::JITEventListener::createPerfJITEventListener()}) {
     if (listener != nullptr) linker->registerJITEventListener(*listener);
