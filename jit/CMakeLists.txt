@@ -23,4 +23,4 @@ target_link_options(io_jit_llvm PRIVATE LINKER:--gc-sections,--exclude-libs,ALL,
 # Strips every symbol but the two through which gdb learns of compiled code.
 file(CONFIGURE OUTPUT gdb.symbols CONTENT "__jit_debug_descriptor\n__jit_debug_register_code\n")
 target_link_options(io_jit_llvm PRIVATE
-                    LINKER:-S,--retain-symbols-file=${CMAKE_CURRENT_BINARY_DIR}/gdb.symbols)
+                    LINKER:--retain-symbols-file=${CMAKE_CURRENT_BINARY_DIR}/gdb.symbols)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cinttypes>
+#include <tuple>
 
 #include "interp/chunk.h"
 
@@ -60,8 +61,9 @@ void Tally::add(const SampledStack& stack, uint64_t milliseconds) {
 void Tally::printTable(FILE* output, const Table& table, bool hasTotals) const {
   std::vector<const Table::value_type*> rows;
   for (const auto& row : table) rows.push_back(&row);
-  std::ranges::stable_sort(rows, std::greater<>(), [](const Table::value_type* row) {
-    return std::pair(row->second.own, row->second.total);
+  std::ranges::sort(rows, [](const Table::value_type* a, const Table::value_type* b) {
+    return std::tie(b->second.own, b->second.total, a->first) <
+           std::tie(a->second.own, a->second.total, b->first);
   });
   rows.resize(std::min(rows.size(), kMostRows));
   for (const auto* row : rows) {

@@ -47,6 +47,8 @@ public:
     module->setTargetTriple(machine_->getTargetTriple().str());
     const std::string name = "io: " + graph.name + " #" + std::to_string(++count_);
     lower(graph, *module, name);
+    // Without this table a debugger sees no further down the stack.
+    if (options_.namesCode) module->getFunction(name)->setUWTableKind(llvm::UWTableKind::Async);
     if (options_.verifies && llvm::verifyModule(*module, &llvm::errs())) std::abort();
     if (options_.optimizes && !optimize(*module->getFunction(name))) return {};
     if (options_.dumpLlvm) module->print(llvm::errs(), nullptr);

@@ -48,7 +48,7 @@ check "a bad path" 1 "io: unable to write the profile to 'no/file': No such*" \
 check "a full disk" 1 "io: unable to write the profile to '/dev/full': *" \
   "$io" --profile-folded=/dev/full leaf.io
 
-"$io" --jit-names work.io >/dev/null &
+JITDUMPDIR=$scratch "$io" --jit-names work.io >/dev/null &
 map=/tmp/perf-$!.map
 wait
 check "perf's map" 0 '' grep -Eq '^[0-9a-f]+ [0-9a-f]+ io: .*work.io' "$map"
