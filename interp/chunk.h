@@ -35,9 +35,13 @@ struct Chunk final : Dependent, FrameDescriptor {
 
   bool notify(State& state, Change change) override;
   void invalidate(State& state);
+  void profileRuns(int32_t runs) {
+    profileBudget = runs * static_cast<int32_t>(instructions.size());
+  }
 
   bool isInvalid = false;
-  bool isProfiling = false;  // its operands' kinds are being recorded
+  // Recording the kinds of operands is slow, so it is done for this many instructions at a time.
+  int32_t profileBudget = 0;
   Kind kind = Kind::Method;
   uint32_t variables = 0;
   uint32_t parameters = 0;

@@ -9,6 +9,7 @@ namespace {
 
 constexpr uint32_t kMostRegisters = 2000;  // a frame must fit in the stack's reserve
 constexpr size_t kMostMessages = 100'000;
+constexpr int32_t kRunsProfiledAtFirst = 24;
 constexpr uint8_t kEditsBeforeGivingUp = 2;
 
 // Until finish(), a jump holds its destination's index plus one.
@@ -24,7 +25,6 @@ Emitter::Emitter(State& state, Chunk::Kind kind, Message* source, Layout* layout
   chunk_.layout = layout;
   chunk_.interpreter = &interpreter;
   chunk_.tickMask = interpreter.tickMask;
-  chunk_.isProfiling = interpreter.listener != nullptr;
   chunk_.variables = layout != nullptr ? layout->names.size() : 0;
   isSurelySet_.resize(chunk_.variables);
   temporary(layout != nullptr ? chunk_.variables : 2);
@@ -169,6 +169,7 @@ Chunk* Emitter::finish() {
       instruction = *instruction.jump;
     }
   }
+  if (chunk_.interpreter->listener != nullptr) chunk_.profileRuns(kRunsProfiledAtFirst);
   if (chunk_.interpreter->dump != nullptr) dumpBytecode(state_, chunk_, chunk_.interpreter->dump);
   return &chunk_;
 }

@@ -122,7 +122,7 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
 
   const auto* const start = reinterpret_cast<const ChunkStart*>(arguments);
   Chunk* const chunk = LIKELY(block != nullptr) ? block->code->compiled->chunk : start->chunk;
-  const void* const* table = chunk->isProfiling ? profilingHandlers : handlers;
+  const void* const* table = chunk->profileBudget > 0 ? profilingHandlers : handlers;
   Instruction* pc = chunk->instructions.data();
   Value* r = nullptr;  // the registers
   Value value;         // the result of the send under way
@@ -209,6 +209,7 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
 
 profile:
   profileOperands(*pc, r);
+  if (--chunk->profileBudget <= 0) table = handlers;
   goto* handlers[static_cast<uint8_t>(pc->op)];
 
 Move:
@@ -232,6 +233,10 @@ LoadContext:
   ANSWER(contextOf(state, &FRAME));
 
 LoadCall:
+  if (evaluatesOwnArgument(state, pc) && !r[Layout::kCall].isSet()) {
+    pc += 2;
+    ANSWER_CALL(evaluateOwnArgument(state, FRAME, pc[-1].constant));
+  }
   ANSWER(callOf(state, static_cast<Locals&>(*contextOf(state, &FRAME).object())));
 
   // Sends. Each tries its likeliest target, then joins the search below.
@@ -746,7 +751,7 @@ tick:
   }
   if (HotCodeListener* listener = chunk->interpreter->listener) {
     const Resumption resumption = listener->onLoopTick(state, *chunk, FRAME, *pc);
-    table = chunk->isProfiling ? profilingHandlers : handlers;
+    table = chunk->profileBudget > 0 ? profilingHandlers : handlers;
     pc = resumption.instruction;
     value = resumption.value;
     if (resumption.kind == Resumption::Kind::After) goto answered;
@@ -760,13 +765,17 @@ NextItem: {
   Value* const loop = r + pc->a;
   const auto position = static_cast<int64_t>(loop[kPosition].number());
   if (const auto* list = loop[kItems].as<List>(); LIKELY(list != nullptr)) {
+    pc->kindsOfA |= kOfList;
     if (static_cast<size_t>(position) >= list->size) JUMP();
     value = list->items[position];
   } else if (const auto* progression = loop[kItems].as<Progression>()) {
+    pc->kindsOfA |= kOfProgression;
     value = progression->at(loop[kPosition].number());
     if (!value.isSet()) JUMP();
   } else {
     const auto& sequence = static_cast<Sequence&>(*loop[kItems].object());
+    pc->kindsOfA |= kOfSequence;
+    noteItemType(pc->kindsOfB, sequence);
     if (static_cast<size_t>(position) >= sequence.size) JUMP();
     value = sequence.itemType == ItemType::UInt8 ? Value(sequence.items<uint8_t>()[position])
                                                  : Value(sequence.at(position));

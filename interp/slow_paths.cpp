@@ -123,6 +123,14 @@ Value runCallIntrinsic(State& state, Intrinsic intrinsic, Call& call, Value argu
   return relayDelegated(state, *call.locals, result);
 }
 
+Value evaluateOwnArgument(State& state, const Frame& frame, Value index) {
+  const CallOrigin& origin = *frame.origin;
+  Message* code = origin.message->argument(static_cast<size_t>(index.number()));
+  if (code == nullptr) return state.nil;
+  return evaluate(state, code,
+                  origin.sender.isSet() ? origin.sender : contextOf(state, frame.parent));
+}
+
 Value relayDelegated(State& state, Locals& locals, Value result) {
   if (!result.isStop() || state.isUnwinding()) return result;
   locals.stopStatus = state.stop;
@@ -182,13 +190,6 @@ void profileOperands(Instruction& instruction, const Value* registers) {
     instruction.kindsOfA |= kindOf(registers[instruction.a + kCounter]);
     instruction.kindsOfB |= kindOf(registers[instruction.a + kLimit]);
     instruction.kindsOfA |= kindOf(registers[instruction.a + kStep]);
-  } else if (op == Op::NextItem) {
-    const auto* sequence = registers[instruction.a + kItems].as<Sequence>();
-    instruction.kindsOfA |= sequence != nullptr ? kOfSequence
-                            : registers[instruction.a + kItems].as<List>() != nullptr
-                                ? kOfList
-                                : kOfProgression;
-    if (sequence != nullptr) noteItemType(instruction.kindsOfB, *sequence);
   }
 }
 

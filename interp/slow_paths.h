@@ -36,6 +36,15 @@ Value testSlowly(State& state, const Instruction& jump, Value value);
 // gets a cache and a profile. Answers unset with no stop pending if the primitive must do it.
 Value runCallIntrinsic(State& state, Intrinsic intrinsic, Call& call, Value argument);
 
+// Whether this LoadCall starts `call evalArgAt(literal)`, which needs neither Call nor Locals.
+inline bool evaluatesOwnArgument(const State& state, const Instruction* load) {
+  return load[1].op == Op::LoadConstant && load[2].op == Op::Send1 && load[2].a == load->dst &&
+         load[2].b == load[1].dst && load[2].targets->shape == state.shapes.call &&
+         load[2].targets->intrinsic == Intrinsic::CallEvalArgAt && load[1].constant.number() >= 0 &&
+         load[1].constant.number() < UINT16_MAX;
+}
+Value evaluateOwnArgument(State& state, const Frame& frame, Value index);
+
 // What `call delegateTo` answers when the delegate has answered result.
 Value relayDelegated(State& state, Locals& locals, Value result);
 

@@ -32,7 +32,6 @@ struct Unit {
 struct ChunkHistory {
   Unit entry;
   GcVector<Unit*> loops;
-  uint32_t profiledTicks = 0;
   GcVector<bool> liveness;  // see liveness.h
 };
 

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <pthread.h>
+#include <sys/resource.h>
 
 #include <csignal>
 #include <cstdio>
@@ -106,6 +107,8 @@ void CompilerThread::work(Compilation& compilation) {
 }
 
 void CompilerThread::run() {
+  // Where the two share a core, the program comes first. On Linux this affects only this thread.
+  if (!options_.stress) setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
   loadBackend();
   std::unique_lock lock(mutex_);
   while (true) {

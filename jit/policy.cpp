@@ -23,14 +23,14 @@ struct Thresholds {
   uint32_t tickMask;
   uint32_t ticksBeforeLoading;  // in all: short scripts are better off without LLVM
   uint32_t ticksBeforeCompiling;
-  uint32_t ticksOfProfiling;
+  uint32_t ticksPerProfile;
   uint32_t ticksInLongLoop;  // which then gets code of its own, though the code around it has some
   uint32_t runsOfWarmCaller;
   uint32_t failuresBeforeRecompiling;
   uint32_t mostCompilations;
 };
-constexpr Thresholds kNormal{1023, 64, 4, 32, 64, 2, 12, 24};
-constexpr Thresholds kStress{3, 0, 1, 1000, 2, 6, 2, 4};
+constexpr Thresholds kNormal{1023, 64, 4, 2, 64, 2, 12, 24};
+constexpr Thresholds kStress{3, 0, 1, 1, 2, 6, 2, 4};
 
 constexpr size_t kMostInstructionsClimbed = 500;
 constexpr uint32_t kMostActivationChanges = 16;
@@ -38,7 +38,14 @@ constexpr uint32_t kMostActivationChanges = 16;
 // What a failed guard teaches the instruction that it blames. The profile learns the rest.
 void teach(Instruction& site, Reason reason) {
   switch (reason) {
-    case Reason::Integer: site.lessons |= Instruction::kNoIntegers; break;
+    case Reason::Integer: {
+      // The first time, it may only have outgrown 32 bits.
+      const uint8_t kinds = site.kindsOfA | site.kindsOfB;
+      const bool mayFit = !site.learnt(Instruction::kFailedOnce) &&
+                          (kinds & (kLargeInteger | kFraction | kNegative)) == kLargeInteger;
+      site.lessons |= mayFit ? Instruction::kFailedOnce : Instruction::kNoIntegers;
+      break;
+    }
     case Reason::Hoisted: site.lessons |= Instruction::kNoHoisting; break;
     case Reason::Bounds: site.lessons |= Instruction::kNoInlining; break;
     case Reason::SenderWanted: site.lessons |= Instruction::kNeedsContext; break;
@@ -114,7 +121,9 @@ public:
         exit.reason == Reason::Invalidated)
       return;
 
-    for (const InlinedFrame& frame : frames.frames) profileAgain(*frame.chunk);
+    if (count <= limits_.failuresBeforeRecompiling) {
+      for (const InlinedFrame& frame : frames.frames) frame.chunk->profileRuns(2);
+    }
     if (count == limits_.failuresBeforeRecompiling) {
       if (exit.reason != Reason::Unreached || exit.site->learnt(Instruction::kWasUnreached))
         teach(*exit.site, exit.reason);
@@ -132,11 +141,6 @@ public:
   }
 
 private:
-  static void profileAgain(Chunk& chunk) {
-    chunk.isProfiling = true;
-    historyOf(chunk).profiledTicks = 0;
-  }
-
   static void reportExit(const CompiledCode& code, ExitPoint exit) {
     const Message* message =
         exit.site->message != nullptr ? exit.site->message : code.unit->chunk->source;
@@ -226,7 +230,7 @@ private:
   // Answers whether the unit is hot and the compiler is free.
   bool tick(State& state, Unit& unit) {
     Chunk& chunk = *unit.chunk;
-    if (++historyOf(chunk).profiledTicks > limits_.ticksOfProfiling) chunk.isProfiling = false;
+    if (chunk.profileBudget <= 0 && unit.ticks % limits_.ticksPerProfile == 0) chunk.profileRuns(2);
     const uint32_t weight = 1 + std::exchange(chunk.extraTicks, 0);
     unit.ticks += weight;
     if (compiler_ == nullptr && (ticks_ += weight) > limits_.ticksBeforeLoading) {

@@ -86,7 +86,10 @@ void Builder::build() {
 // Where control does not reach, nodes are made but put nowhere.
 Node* Builder::add(ir::Op op, Rep rep, uint8_t type, Nodes inputs) {
   if (op != ir::Op::Checkpoint) {
-    for (Node*& input : inputs) input = real(input);
+    for (Node*& input : inputs) {
+      input = real(input);
+      vectorResults_.erase(input);  // something else has it now
+    }
   }
   Node* node = graph_.make(op, rep, type, std::move(inputs));
   node->block = path_.block;
@@ -268,6 +271,7 @@ void Builder::beforeEffect() {
 }
 
 void Builder::forgetShapes() {
+  firstWithInlineSlots_ = graph_.nodeCount();
   for (Fact& fact : path_.facts) fact.anchor = nullptr;
   path_.epoch = ++epochCount_;
 }

@@ -289,6 +289,7 @@ private:
   Node* rootSender_ = nullptr;
   uint32_t activationCount_ = 0;
   uint32_t epochCount_ = 0;
+  uint32_t firstWithInlineSlots_ = 0;  // objects allocated by earlier nodes may have moved theirs
   std::map<const Symbol*, uint32_t> nameClasses_;
   std::map<const Node*, const Type*> types_;                  // a value never changes its type
   std::map<const Node*, std::pair<Code*, Node*>> newBlocks_;  // their code and scope

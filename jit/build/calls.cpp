@@ -13,7 +13,8 @@ using Kind = Target::Kind;
 // Then its caller's must exist too. Rarely is better left to deoptimisation.
 bool oftenMakesLocals(const Code& code) {
   const Chunk* chunk = chunkOf(code);
-  return chunk == nullptr ? code.compiled != nullptr : chunk->localsMade * 16 > chunk->calls;
+  return chunk == nullptr ? code.compiled != nullptr
+                          : chunk->localsMade * 16 > chunk->calls || usesCall(*chunk);
 }
 
 }  // namespace
@@ -266,12 +267,13 @@ void Builder::assign(const Callee& callee, Node* value, Node* result) {
     const uint32_t capacity = target.newShape->capacity;
     const size_t bytes = sizeof(Object) + capacity * sizeof(Value);
     if (capacity != target.seenShape->capacity && object->op == ir::Op::Allocate &&
-        object->field.via != 0 && bytes <= Heap::kLargestSmall) {
+        object->id >= firstWithInlineSlots_ && bytes <= Heap::kLargestSmall) {
       object->imm = std::max(object->imm,
                              static_cast<int64_t>(bytes));  // as well have the room from the start
     } else if (capacity != target.seenShape->capacity) {
       beforeEffect();
       invoke(ir::Op::Helper, function(growSlots), {stateNode(), object, graph_.word(capacity)});
+      firstWithInlineSlots_ = graph_.nodeCount();
     }
     store(object, kShapeField, address(target.newShape));
     // Another name for the same object has the old shape no longer.

@@ -213,7 +213,8 @@ void Builder::visitNextItem(Instruction& header) {
                      : header.kindsOfA == kOfProgression ? Progression::type
                                                          : List::type;
   const bool isSequence = &type == &Sequence::type;
-  if (isSequence && header.kindsOfB == 0) return leave(Reason::Unreached);
+  if (known == types_.end() ? header.kindsOfA == 0 : isSequence && header.kindsOfB == 0)
+    return leave(Reason::Unreached);
   const auto itemType = static_cast<ItemType>(header.kindsOfB - 1);
   const bool isGeneric = header.learnt(Instruction::kNoInlining | Instruction::kFailedOnce) ||
                          (isSequence && (header.kindsOfB == kSeveralItemTypes ||

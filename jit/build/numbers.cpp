@@ -36,9 +36,10 @@ To shifted(From value, From first, To firstResult) {
                          static_cast<int>(first));
 }
 
+// The profile is a sample. Where it has nothing, a wrong guess of integers is at least noticed.
 bool hasOnlySeenIntegers(const Instruction& instruction) {
   const uint8_t kinds = instruction.kindsOfA | instruction.kindsOfB;
-  return kinds != 0 && (kinds & kFraction) == 0 && !instruction.learnt(Instruction::kNoIntegers);
+  return (kinds & kFraction) == 0 && !instruction.learnt(Instruction::kNoIntegers);
 }
 
 }  // namespace
@@ -57,7 +58,8 @@ Node* Builder::number(Node* value) {
 }
 
 Node* Builder::integer(Node* value, uint8_t kinds, Instruction* site) {
-  const bool isSmall = kinds != 0 && (kinds & kLargeInteger) == 0;
+  const bool isSmall = kinds != 0 && (kinds & kLargeInteger) == 0 &&
+                       !(site != nullptr ? site : frame_->at)->learnt(Instruction::kFailedOnce);
   Node* operand = number(value);
   Node* whole =
       pure(ir::Op::ToInteger, Rep::Integer, ir::kNumber, {operand}, isSmall ? ir::kSmall : 0);
@@ -68,7 +70,9 @@ Node* Builder::integer(Node* value, uint8_t kinds, Instruction* site) {
 // Whether it is done in integers is left to chooseRepresentations().
 Node* Builder::arithmetic(ir::Op op, Nodes operands, bool isIntegral) {
   const Instruction& instruction = *frame_->at;
-  const bool isSmall = ((instruction.kindsOfA | instruction.kindsOfB) & kLargeInteger) == 0;
+  const uint8_t kinds = instruction.kindsOfA | instruction.kindsOfB;
+  const bool isSmall =
+      kinds != 0 && (kinds & kLargeInteger) == 0 && !instruction.learnt(Instruction::kFailedOnce);
   Node* node = pure(op, Rep::Double, ir::kNumber, std::move(operands),
                     isIntegral ? ir::kIntegral | (isSmall ? ir::kSmall : 0) : 0);
   if (isIntegral) blame(node, Reason::Integer);
