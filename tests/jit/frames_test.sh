@@ -55,7 +55,7 @@ entries := 0
 sumTo(60) println
 entries = entries + 1
 if(entries == 2, mark = method(i, 0); Collector collect)
-if(entries < 4, saved invoke(entries * 1000))
+if(entries < 4, saved copy invoke(entries * 1000))
 IO
 check "each entry prints" 0 4 grep -c . out
 

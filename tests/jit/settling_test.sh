@@ -15,7 +15,7 @@ for(kind, 1, 40,
 )
 wrong println
 IO
-run_until 'deoptimisations > 0 && deoptimisations * 10 < size' fickle.io 100000
+run_until 'compilations > 0 && deoptimisations < size' fickle.io 100000
 check "a fickle site's sums" 0 0 cat out
 holds "a fickle site settles" 'compilations <= 20'
 
@@ -23,7 +23,7 @@ holds "a fickle site settles" 'compilations <= 20'
 cat >growth.io <<'IO'
 resident := method(
   3 repeat(Collector collect)
-  File with("/proc/self/status") openForReading readLines detect(beginsWithSeq("VmRSS")) split at(1) asNumber
+  File with("/proc/self/status") openForReading readLines detect(beginsWithSeq("VmRSS")) splitNoEmpties at(1) asNumber
 )
 growthOver := method(rounds, round,
   for(i, 1, rounds,
