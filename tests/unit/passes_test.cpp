@@ -15,13 +15,19 @@ constexpr const char* kStart = R"(b0
   v1:word = Parameter imm=1
   v2 = Checkpoint v0 v1)";
 
+void requireValid(const Graph& graph) {
+  const std::string faults = verify(graph);
+  INFO(faults);
+  REQUIRE(faults.empty());
+}
+
 template <auto... passes>
 std::string after(const std::string& body) {
   Graph graph;
   parse(graph, kStart + body);
-  REQUIRE(verify(graph).empty());
+  requireValid(graph);
   (passes(graph), ...);
-  CHECK(verify(graph) == std::string());
+  requireValid(graph);
   return toText(graph);
 }
 
@@ -364,7 +370,7 @@ TEST_CASE("optimize turns a sum kept in a new object into a loop over doubles") 
   v9 = Store v0 v7 class=8)"));
   optimize(graph, [](const Graph& each, const char* pass) {
     INFO(pass);
-    CHECK(verify(each) == std::string());
+    requireValid(each);
   });
   const std::string text = toText(graph);
   INFO(text);
