@@ -69,7 +69,7 @@ void dumpBytecode(State& state, const Chunk& chunk, FILE* output) {
     const Message* message = instruction.message;
     std::fprintf(output, "%5td  %-16s %-36s %s\n", &instruction - chunk.instructions.data(),
                  nameOf(instruction.op), operandsOf(state, chunk, instruction).c_str(),
-                 message != nullptr ? message->name->text.data() : "");
+                 message != nullptr ? Text(message->name->text).c_str() : "");
   }
 }
 

@@ -1,5 +1,13 @@
 // The bytecode loop. It is one function so that its state stays in machine registers; whatever is
 // not a fast path is in slow_paths.cpp.
+
+// Each handler must keep its own indirect jump, or the branch predictor sees only one; and the
+// loops that fill a frame are too short for memset.
+#ifndef __clang__
+#pragma GCC optimize("no-crossjumping", "no-gcse", "no-tree-slp-vectorize", \
+                     "no-tree-loop-distribute-patterns", "no-math-errno", "fp-contract=off")
+#endif
+
 #include "interp/interpreter.h"
 
 #include <alloca.h>

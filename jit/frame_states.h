@@ -61,6 +61,7 @@ struct FrameState {
   std::vector<InlinedFrame> frames;
   std::vector<Source> values;
   std::vector<ObjectRecipe> objects;
+  bool hasContext = false;  // the innermost frame's is a real object
 };
 
 struct ExitPoint {

@@ -125,10 +125,13 @@ public:
       for (const InlinedFrame& frame : frames.frames) frame.chunk->profileRuns(2);
     }
     if (count == limits_.failuresBeforeRecompiling) {
+      // Having Locals did not help, so the callee takes the frames themselves, as callcc does.
+      const bool wantsFrames = exit.reason == Reason::SenderWanted && frames.hasContext;
       if (exit.reason != Reason::Unreached || exit.site->learnt(Instruction::kWasUnreached))
         teach(*exit.site, exit.reason);
       if (exit.reason == Reason::Unreached) exit.site->lessons |= Instruction::kWasUnreached;
       Unit& unit = *code.unit;
+      if (wantsFrames) unit.compilations = limits_.mostCompilations;
       if (unit.code == &code && !std::exchange(unit.isStale, true)) stale_.push_back(&unit);
     }
     if (count >= limits_.failuresBeforeRecompiling) serveCompiler(state);
@@ -145,8 +148,8 @@ private:
     const Message* message =
         exit.site->message != nullptr ? exit.site->message : code.unit->chunk->source;
     std::fprintf(stderr, "[jit] deoptimised %s: %s, at '%s' (%s:%d)\n", nameOf(*code.unit).c_str(),
-                 ir::nameOf(exit.reason), message->name->text.data(), message->label->text.data(),
-                 message->line);
+                 ir::nameOf(exit.reason), Text(message->name->text).c_str(),
+                 Text(message->label->text).c_str(), message->line);
   }
 
   static Unit& loopUnit(Chunk& chunk, const Frame& frame, Instruction& backEdge) {
@@ -233,7 +236,8 @@ private:
     if (chunk.profileBudget <= 0 && unit.ticks % limits_.ticksPerProfile == 0) chunk.profileRuns(2);
     const uint32_t weight = 1 + std::exchange(chunk.extraTicks, 0);
     unit.ticks += weight;
-    if (compiler_ == nullptr && (ticks_ += weight) > limits_.ticksBeforeLoading) {
+    ticks_ += weight;
+    if (compiler_ == nullptr && ticks_ > limits_.ticksBeforeLoading) {
       compiler_ =
           CompilerThread::start(options_, std::string(moduleDirectory()) + "/libio_jit_llvm.so");
       if (options_.stress) compiler_->waitUntilIdle();
@@ -346,7 +350,7 @@ private:
   CompiledCode* inProgress_ = nullptr;
   GcVector<Unit*> stale_;
   uint64_t random_ = 0;
-  uint32_t ticks_ = 0;
+  uint64_t ticks_ = 0;
   uint32_t firstActivationChanges_ = 0;
   size_t compilations_ = 0;
   size_t deoptimizations_ = 0;

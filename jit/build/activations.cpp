@@ -105,7 +105,7 @@ void Builder::enterLoop(Activation& root) {
     root.context = load(frame, wordAt(offsetof(Frame, context)), nullptr, ir::kAnyValue);
   }
   Nodes registers(chunk.registerCount);
-  for (Register place = 0; place < chunk.registerCount; ++place) {
+  for (uint32_t place = 0; place < chunk.registerCount; ++place) {
     const bool isInLocals = code_.needsLocals && place < chunk.variables && place != Layout::kSelf;
     if (isInLocals || (chunk.layout != nullptr && place == Layout::kCall) ||
         !isLiveBefore(chunk, header, place))
@@ -215,7 +215,7 @@ bool Builder::mayInline(const Chunk* chunk) const {
 void Builder::inlineFrame(Activation& frame, const Nodes& registers) {
   if (!isReached()) return;
   Activation& caller = *frame_;
-  for (Register place = caller.chunk->variables; place < caller.chunk->registerCount; ++place) {
+  for (uint32_t place = caller.chunk->variables; place < caller.chunk->registerCount; ++place) {
     if (!isLiveDuring(*caller.chunk, *caller.at, place))
       path_.registers[caller.base + place] = nullptr;
   }

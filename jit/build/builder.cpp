@@ -214,7 +214,7 @@ Node* Builder::makeCheckpoint(bool isDuringSend) {
     values.insert(values.end(), {frame->block, frame->origin, frame->target,
                                  frame->sender != nullptr ? frame->sender : unset(),
                                  contextExists ? frame->context : unset()});
-    for (Register place = 0; place < chunk.registerCount; ++place) {
+    for (uint32_t place = 0; place < chunk.registerCount; ++place) {
       Node* value = path_.registers[frame->base + place];
       const bool isLive =
           value != nullptr && !(frame->hasLocals && place < chunk.variables) &&
@@ -350,7 +350,7 @@ void Builder::arrive() {
   auto paths = frame_->arriving.extract(frame_->at);
   if (paths.empty()) return;
   for (Path& path : paths.mapped()) {
-    for (Register place = frame_->chunk->variables; place < frame_->chunk->registerCount; ++place) {
+    for (uint32_t place = frame_->chunk->variables; place < frame_->chunk->registerCount; ++place) {
       if (!isLiveBefore(*frame_->chunk, *frame_->at, place))
         path.registers[frame_->base + place] = nullptr;
     }

@@ -73,7 +73,7 @@ GcVector<bool> analyze(Chunk& chunk) {
   const auto at = [&](const Instruction* instruction, Register place) {
     return isLive[(instruction - chunk.instructions.data()) * width + place];
   };
-  for (Register place = chunk.variables; place < width; ++place) {
+  for (uint32_t place = chunk.variables; place < width; ++place) {
     for (Instruction& each : chunk.instructions) {
       const bool startsHolding =
           each.op == Op::RepeatPrepare && isWithin(place, each.a, kCountedLoopSize);

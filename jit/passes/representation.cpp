@@ -176,6 +176,7 @@ private:
       return;
     }
     std::vector<Node*> converted;
+    converted.reserve(node->inputs.size());
     for (size_t index = 0; index < node->inputs.size(); ++index) {
       converted.push_back(convert(node->inputs[index], wantedBy(*node, index), node->block, node));
     }
