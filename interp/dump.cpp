@@ -57,8 +57,8 @@ bool hasOperand(Op op, char letter) {
 }
 
 Text describe(const Chunk& chunk) {
-  Text text(chunk.kind == Chunk::Kind::Method ? "method" : chunk.source->name->text);
-  if (chunk.name != nullptr) text = chunk.name->text;
+  Text text(chunk.kind == Chunk::Kind::Collection ? chunk.source->name->text : "code");
+  if (chunk.name != nullptr) text = chunk.name->text == "call" ? "block" : chunk.name->text;
   text.append(" (").append(chunk.source->label->text).append(":");
   return text.append(NumberText(chunk.source->line).view()).append(")");
 }
