@@ -21,7 +21,8 @@ using ir::Reason;
 
 struct Thresholds {
   uint32_t tickMask;
-  uint32_t ticksBeforeLoading;  // in all: short scripts are better off without LLVM
+  // From the first tick. Merely having loaded LLVM costs a process milliseconds when it ends.
+  double millisecondsBeforeLoading;
   uint32_t ticksBeforeCompiling;
   uint32_t ticksPerProfile;
   uint32_t ticksInLongLoop;  // which then gets code of its own, though the code around it has some
@@ -29,7 +30,7 @@ struct Thresholds {
   uint32_t failuresBeforeRecompiling;
   uint32_t mostCompilations;
 };
-constexpr Thresholds kNormal{1023, 64, 4, 2, 64, 2, 12, 24};
+constexpr Thresholds kNormal{1023, 30, 4, 2, 64, 2, 12, 24};
 constexpr Thresholds kStress{3, 0, 1, 1, 2, 6, 2, 4};
 
 constexpr size_t kMostInstructionsClimbed = 500;
@@ -230,14 +231,23 @@ private:
     compile(state, *best);
   }
 
+  bool isTimeToLoad(uint32_t ticks) {
+    constexpr uint64_t kTicksBetweenLooks = 32;  // reading the clock is a system call
+    ticksSinceLook_ += ticks;
+    if (firstTickTime_ != 0 && ticksSinceLook_ < kTicksBetweenLooks) return false;
+    ticksSinceLook_ = 0;
+    const double now = threadMilliseconds();
+    if (firstTickTime_ == 0) firstTickTime_ = now;
+    return now - firstTickTime_ >= limits_.millisecondsBeforeLoading;
+  }
+
   // Answers whether the unit is hot and the compiler is free.
   bool tick(State& state, Unit& unit) {
     Chunk& chunk = *unit.chunk;
     if (chunk.profileBudget <= 0 && unit.ticks % limits_.ticksPerProfile == 0) chunk.profileRuns(2);
     const uint32_t weight = 1 + std::exchange(chunk.extraTicks, 0);
     unit.ticks += weight;
-    ticks_ += weight;
-    if (compiler_ == nullptr && ticks_ > limits_.ticksBeforeLoading) {
+    if (compiler_ == nullptr && isTimeToLoad(weight)) {
       compiler_ =
           CompilerThread::start(options_, std::string(moduleDirectory()) + "/libio_jit_llvm.so");
       if (options_.stress) compiler_->waitUntilIdle();
@@ -350,7 +360,8 @@ private:
   CompiledCode* inProgress_ = nullptr;
   GcVector<Unit*> stale_;
   uint64_t random_ = 0;
-  uint64_t ticks_ = 0;
+  uint64_t ticksSinceLook_ = 0;
+  double firstTickTime_ = 0;
   uint32_t firstActivationChanges_ = 0;
   size_t compilations_ = 0;
   size_t deoptimizations_ = 0;
