@@ -12,7 +12,7 @@ function(llvm_config result)
   set(${result} ${output} PARENT_SCOPE)
 endfunction()
 llvm_config(llvm_includes --includedir)
-llvm_config(llvm_libraries --link-static --libfiles orcjit native passes perfjitevents)
+llvm_config(llvm_libraries --link-static --libfiles orcjit native passes perfjitevents debuginfodwarf)
 
 add_library(io_jit_llvm MODULE llvm/lowering.cpp llvm/orc_backend.cpp ir/ir.cpp)
 target_include_directories(io_jit_llvm SYSTEM PRIVATE ${llvm_includes})

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "jit/ir/ir.h"
+#include "jit/positions.h"
 
 namespace io {
 
@@ -23,8 +24,8 @@ struct MachineCode {
 class Backend {
 public:
   virtual ~Backend() = default;
-  // Reports a failure on standard error.
-  virtual MachineCode compile(const ir::Graph& graph) = 0;
+  // Reports a failure on standard error. Fills in the offsets of positions, unless that is null.
+  virtual MachineCode compile(const ir::Graph& graph, Positions* positions) = 0;
   virtual void release(void* handle) = 0;
 };
 

@@ -9,6 +9,7 @@
 
 #include "interp/caches.h"
 #include "jit/frame_states.h"
+#include "jit/positions.h"
 
 namespace io {
 
@@ -48,6 +49,7 @@ struct RecordDescriptor : FrameDescriptor {
 struct Compilation {
   std::unique_ptr<ir::Graph> graph = std::make_unique<ir::Graph>();
   FrameStates states;
+  std::unique_ptr<Positions> positions;  // null unless there is a JitObserver
   void* entry = nullptr;
   void* handle = nullptr;
   size_t inlinedCount = 0;

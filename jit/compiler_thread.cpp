@@ -99,7 +99,7 @@ void CompilerThread::work(Compilation& compilation) {
   if (options_.dumpIr)
     std::fprintf(stderr, "IR of %s\n%s", graph.name.c_str(), ir::toText(graph).c_str());
   describeStates(graph, compilation.states, descriptors_, sizeof(RecordDescriptor));
-  const MachineCode code = backend_->compile(graph);
+  const MachineCode code = backend_->compile(graph, compilation.positions.get());
   compilation.entry = code.entry;
   compilation.handle = code.handle;
   compilation.graph.reset();

@@ -39,14 +39,11 @@ public:
     if (snapshot_.linkCount == 0 && !snapshot_.reachesBottom) live = innermost;
 
     const CompiledCode* running = runningCode();
+    if (running != nullptr) addRunning(*running);
     if (running != nullptr && gone == 0 && innermost != nullptr &&
         codeOf(*innermost->descriptor) == running) {
-      addLive(innermost);
+      addLive(innermost->parent);
       return stack_;
-    }
-    if (running != nullptr) {
-      stack_.frames.push_back(
-          {running->unit->chunk, running->unit->backEdge, SampledTier::Compiled});
     }
     for (size_t index = 0; index < gone; ++index) {
       const Snapshot::Link& link = snapshot_.links[index];
@@ -138,6 +135,20 @@ private:
     for (size_t index = frames.size(); index-- > 0;) {
       stack_.frames.push_back({frames[index].chunk, frames[index].instruction,
                                index == 0 ? SampledTier::Compiled : SampledTier::Inlined});
+    }
+  }
+
+  void addRunning(const CompiledCode& code) {
+    const Positions& positions = *code.compilation->positions;
+    uint32_t number = positions.atOffset(snapshot_.programCounter -
+                                         reinterpret_cast<uintptr_t>(code.compilation->entry));
+    if (number == 0)
+      stack_.frames.push_back({code.unit->chunk, code.unit->backEdge, SampledTier::Compiled});
+    while (number != 0) {
+      const auto& [chunk, instruction, caller] = positions.byNumber[number];
+      stack_.frames.push_back(
+          {chunk, instruction, caller == 0 ? SampledTier::Compiled : SampledTier::Inlined});
+      number = caller;
     }
   }
 

@@ -6,6 +6,7 @@
 #include "jit/build/helpers.h"
 #include "jit/build/liveness.h"
 #include "jit/deoptimization.h"
+#include "jit/observer.h"
 #include "jit/passes/passes.h"
 
 namespace io {
@@ -15,6 +16,21 @@ constexpr int kMostAttempts = 12;
 constexpr size_t kMostNodes = 30'000;
 constexpr size_t kMostInstructions = 4000;
 constexpr size_t kMostFacts = 96;
+
+template <class Activation>  // private to Builder
+uint32_t positionOf(CompiledCode& code, const Activation* frame) {
+  if (frame == nullptr) return 0;
+  Positions& positions = *code.compilation->positions;
+  const bool isInside = frame->at != nullptr && frame->at <= &frame->chunk->instructions.back();
+  const auto [entry, isNew] = positions.numbers.try_emplace(
+      {frame->chunk, isInside ? frame->at : nullptr, positionOf(code, frame->parent)},
+      positions.byNumber.size());
+  if (isNew) {
+    positions.byNumber.push_back(entry->first);
+    code.keep(frame->chunk);
+  }
+  return entry->second;
+}
 
 }  // namespace
 
@@ -27,6 +43,8 @@ CompiledCode* buildCode(State& state, Unit& unit, const BuildOptions& options) {
   if (unit.wantsLocals || unit.message != nullptr) decisions.needLocals.emplace();
   for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
     auto compilation = std::make_unique<Compilation>();
+    if (state.extension<JitObserver>().onCompiled != nullptr)
+      compilation->positions = std::make_unique<Positions>();
     auto* code = new (allocateScanned(sizeof(CompiledCode))) CompiledCode();
     code->state = &state;
     code->unit = &unit;
@@ -94,6 +112,10 @@ Node* Builder::add(ir::Op op, Rep rep, uint8_t type, Nodes inputs) {
   Node* node = graph_.make(op, rep, type, std::move(inputs));
   node->block = path_.block;
   if (isReached()) path_.block->nodes.push_back(node);
+  if (const auto& positions = code_.compilation->positions) {
+    positions->byNode.resize(node->id);
+    positions->byNode.push_back(positionOf(code_, frame_));
+  }
   return node;
 }
 

@@ -2,6 +2,7 @@
 // object, so LLVM may keep them wherever it likes.
 #include "jit/llvm/lowering.h"
 
+#include <llvm/IR/DIBuilder.h>
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/MDBuilder.h>
 #include <llvm/IR/Module.h>
@@ -21,8 +22,10 @@ using llvm::Value;
 
 class Lowering {
 public:
-  Lowering(const ir::Graph& graph, llvm::Module& module, const std::string& name)
+  Lowering(const ir::Graph& graph, const Positions* positions, llvm::Module& module,
+           const std::string& name)
       : graph_(graph),
+        positions_(positions),
         runtime_(graph.environment),
         context_(module.getContext()),
         b_(context_),
@@ -34,6 +37,7 @@ public:
         llvm::Function::Create(wordFunction(5), llvm::Function::ExternalLinkage, name, module);
     function_->addFnAttr(llvm::Attribute::NoUnwind);
     function_->addFnAttr("no-jump-tables", "true");
+    if (positions != nullptr) askForLineTable(module);
   }
 
   void run() {
@@ -45,6 +49,7 @@ public:
       for (const Node* phi : block->phis) values_[phi->id] = b_.CreatePHI(typeOf(phi->rep), 2);
       for (const Node* phi : block->phis) spillEarly(*phi);
       for (const Node* node : block->nodes) {
+        if (positions_ != nullptr) locate(*node);
         values_[node->id] = emit(*node);
         if (node->op != Op::Checkpoint) spillEarly(*node);
       }
@@ -61,6 +66,28 @@ public:
   }
 
 private:
+  // Positions
+
+  void askForLineTable(llvm::Module& module) {
+    module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
+    llvm::DIBuilder debug(module);
+    llvm::DIFile* file = debug.createFile("positions", "");
+    debug.createCompileUnit(llvm::dwarf::DW_LANG_C, file, "io", true, "", 0, "",
+                            llvm::DICompileUnit::LineTablesOnly);
+    function_->setSubprogram(
+        debug.createFunction(file, function_->getName(), "", file, 0,
+                             debug.createSubroutineType(debug.getOrCreateTypeArray({})), 0,
+                             llvm::DINode::FlagZero, llvm::DISubprogram::SPFlagDefinition));
+    debug.finalize();
+  }
+
+  // A node without a position shares that of the one before.
+  void locate(const Node& node) {
+    if (const uint32_t line = positions_->ofNode(node.id))
+      b_.SetCurrentDebugLocation(
+          llvm::DILocation::get(context_, line, 0, function_->getSubprogram()));
+  }
+
   // Types, constants and memory
 
   llvm::FunctionType* wordFunction(size_t count) {
@@ -524,6 +551,7 @@ private:
   }
 
   const ir::Graph& graph_;
+  const Positions* positions_;
   const ir::Environment& runtime_;
   llvm::LLVMContext& context_;
   llvm::IRBuilder<> b_;
@@ -545,8 +573,9 @@ private:
 
 }  // namespace
 
-void lower(const ir::Graph& graph, llvm::Module& module, const std::string& name) {
-  Lowering(graph, module, name).run();
+void lower(const ir::Graph& graph, const Positions* positions, llvm::Module& module,
+           const std::string& name) {
+  Lowering(graph, positions, module, name).run();
 }
 
 }  // namespace io

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "jit/ir/ir.h"
+#include "jit/positions.h"
 
 namespace llvm {
 class Module;
@@ -10,6 +11,8 @@ class Module;
 namespace io {
 
 // Adds a function of that name which takes five words and answers one.
-void lower(const ir::Graph& graph, llvm::Module& module, const std::string& name);
+// If there are positions, their numbers become the line numbers.
+void lower(const ir::Graph& graph, const Positions* positions, llvm::Module& module,
+           const std::string& name);
 
 }  // namespace io

@@ -1,8 +1,10 @@
 // Optimises LLVM IR and turns it into machine code through ORC.
 #include <fcntl.h>
 #include <llvm/Analysis/AliasAnalysis.h>
+#include <llvm/DebugInfo/DWARF/DWARFContext.h>
 #include <llvm/ExecutionEngine/JITEventListener.h>
 #include <llvm/ExecutionEngine/Orc/LLJIT.h>
+#include <llvm/ExecutionEngine/Orc/ObjectTransformLayer.h>
 #include <llvm/ExecutionEngine/Orc/RTDyldObjectLinkingLayer.h>
 #include <llvm/ExecutionEngine/SectionMemoryManager.h>
 #include <llvm/IR/LegacyPassManager.h>
@@ -33,20 +35,41 @@ bool report(llvm::Error error) {
   return true;
 }
 
+// The object holds one function, so an address in it is an offset from the entry.
+void readPositions(const llvm::MemoryBuffer& buffer, Positions& positions) {
+  auto object = llvm::object::ObjectFile::createObjectFile(buffer.getMemBufferRef());
+  if (report(object.takeError())) return;
+  const auto dwarf = llvm::DWARFContext::create(**object);
+  for (const auto& unit : dwarf->compile_units()) {
+    const auto* table = dwarf->getLineTableForUnit(unit.get());
+    if (table == nullptr) continue;
+    for (const auto& row : table->Rows) {
+      // Line 0 is code that LLVM made or merged. It goes with the code before it.
+      if (row.Line != 0) positions.byOffset[row.Address.Address] = row.Line;
+    }
+  }
+}
+
 class OrcBackend final : public Backend {
 public:
   OrcBackend(const BackendOptions& options, std::unique_ptr<orc::LLJIT> jit,
              std::unique_ptr<llvm::TargetMachine> machine)
-      : options_(options), jit_(std::move(jit)), machine_(std::move(machine)) {}
+      : options_(options), jit_(std::move(jit)), machine_(std::move(machine)) {
+    jit_->getObjTransformLayer().setTransform([this](std::unique_ptr<llvm::MemoryBuffer> object) {
+      if (positions_ != nullptr) readPositions(*object, *positions_);
+      return object;
+    });
+  }
 
-  MachineCode compile(const ir::Graph& graph) override {
+  MachineCode compile(const ir::Graph& graph, Positions* positions) override {
+    positions_ = positions;
     auto context = std::make_unique<llvm::LLVMContext>();
     context->setDiscardValueNames(true);
     auto module = std::make_unique<llvm::Module>(graph.name, *context);
     module->setDataLayout(jit_->getDataLayout());
     module->setTargetTriple(machine_->getTargetTriple().str());
     const std::string name = "io: " + graph.name + " #" + std::to_string(++count_);
-    lower(graph, *module, name);
+    lower(graph, positions, *module, name);
     // Without this table a debugger sees no further down the stack.
     if (options_.namesCode) module->getFunction(name)->setUWTableKind(llvm::UWTableKind::Async);
     if (options_.verifies && llvm::verifyModule(*module, &llvm::errs())) std::abort();
@@ -100,6 +123,7 @@ private:
   std::unique_ptr<orc::LLJIT> jit_;
   std::unique_ptr<llvm::TargetMachine> machine_;
   uint64_t count_ = 0;
+  Positions* positions_ = nullptr;  // of the graph being compiled
 };
 
 // The module has its own copy of LLVM, so these settings reach no other user of it.

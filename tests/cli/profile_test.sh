@@ -33,6 +33,18 @@ check "every folded line has a count" 1 '' grep -Ev '^\(top level\)(;[^;]+)* [0-
 check "compiled code" 0 done "$io" --jit --profile-folded=stacks work.io
 check "inlined frames" 0 '' grep -Eq '_\[j\].*;spin \(work.io:2\)_\[i\] [0-9]+$' stacks
 
+cat >inlined.io <<'IO'
+root := method(x,
+  y := x + 1
+  (((y sqrt + 2) sqrt + 3) sqrt + 4) sqrt)
+step := method(x, root(x) + 1)
+drive := method(x := 0.5; for(i, 1, 200000, x = step(x)); x)
+while(Date clock < 0.6, drive)
+IO
+check "the line of an inlined method with no loop or call" 0 '*inlined*inlined.io:3 in root*' \
+  "$io" --jit --profile --profile-folded=stacks inlined.io
+check "its callers" 0 '' grep -Eq ';drive [^;]*;step [^;]*_\[i\];root [^;]*_\[i\] [0-9]+$' stacks
+
 check "deep stacks and coroutines" 0 '' "$io" --profile-folded=stacks -e '
   down := method(n, if(n == 0, for(i, 1, 100000, i sqrt); yield, down(n - 1)))
   coroDo(loop(down(3)))
