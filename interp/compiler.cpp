@@ -246,6 +246,7 @@ void Emitter::compileBareName(Send send) {
 void Emitter::compileSend(Send send) {
   const auto arguments = send.message->arguments;
   if (arguments.empty()) {
+    if (send.message->name->text == "collect") clearDeadTemporaries();
     emitSend(Op::Send0, send);
   } else if (isUsuallyLazy(send.message->name)) {
     emitSend(Op::SendLazy, send);

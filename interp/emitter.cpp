@@ -72,6 +72,13 @@ Register Emitter::temporary(uint32_t count) {
   return top_ - count;
 }
 
+// A program that asks for a collection expects what it has dropped to go, and the collector cannot
+// tell a stale register from a live one.
+void Emitter::clearDeadTemporaries() {
+  emitConstant(junk_, state_.nil);
+  for (uint32_t place = top_; place < chunk_.registerCount; ++place) emitConstant(place, state_.nil);
+}
+
 Nest* Emitter::nestFor(Nest::Kind kind, Message* message) {
   auto* nest = new (state_.heap.allocate(sizeof(Nest))) Nest();
   nest->kind = kind;

@@ -97,6 +97,7 @@ private:
   [[nodiscard]] Label here() const { return code_.size(); }
   void setJump(Label jump, Label destination);
   Register temporary(uint32_t count = 1);
+  void clearDeadTemporaries();
   Register writable(Register dst) { return dst == kDiscard ? junk_ : dst; }
   Nest* nestFor(Nest::Kind kind, Message* message);
   void setExits(Nest* nest, Label exit, Label nextPass = 0);
