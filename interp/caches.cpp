@@ -314,8 +314,9 @@ void dropTargets(State& state, Chunk& chunk, const Symbol* name) {
   for (Instruction& instruction : chunk.instructions) {
     if (!hasTargets(instruction)) continue;
     for (Target* target = instruction.targets; target->next != nullptr; target = target->next) {
-      if (dropsAll || target->message->name == name || target->name == name)
-        target->shape = nullptr;
+      if (!dropsAll && target->message->name != name && target->name != name) continue;
+      target->shape = nullptr;
+      if (target->kind == Kind::Constant) target->value = Value();  // or it would stay alive
     }
   }
 }

@@ -76,7 +76,8 @@ Register Emitter::temporary(uint32_t count) {
 // tell a stale register from a live one.
 void Emitter::clearDeadTemporaries() {
   emitConstant(junk_, state_.nil);
-  for (uint32_t place = top_; place < chunk_.registerCount; ++place) emitConstant(place, state_.nil);
+  for (uint32_t place = top_; place < chunk_.registerCount; ++place)
+    emitConstant(place, state_.nil);
 }
 
 Nest* Emitter::nestFor(Nest::Kind kind, Message* message) {

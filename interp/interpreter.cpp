@@ -578,6 +578,7 @@ primitive:
                  (found->intrinsic != Intrinsic::None && isForwarder(receiver)))) {
       value = activate(state, callee, receiver, *found, {given, count});
     } else {
+      if (wanted == 0) few[0] = few[1] = Value();  // or `Collector collect` would find them
       Invocation invocation{state, receiver, {given, wanted}, pc->message, Value()};
       value = callPrimitive(primitive, invocation);
       if (invocation.knownSender.isSet()) pc->lessons |= Instruction::kNeedsContext;
