@@ -19,5 +19,5 @@ for library in $(cat needed); do
   check "the package of $library" 0 "* $owner *" echo "$depends"
 done
 
-check "an example" 0 "?*" root/usr/bin/io --jit root/usr/share/doc/io-lang/examples/monte_carlo.io
+check "the README example" 0 "?*" root/usr/bin/io --jit root/usr/share/doc/io-lang/examples/queens.io
 check "the addons" 0 "" root/usr/bin/io -e 'AddonLoader addons foreach(load)'
