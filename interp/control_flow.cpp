@@ -313,7 +313,7 @@ void Emitter::compileFor(Send send, Value builtin) {
   const auto arguments = send.message->arguments;
   const bool hasStep = arguments.size() > 4;
   const Register base = top_;
-  for (uint16_t index = 1; index <= (hasStep ? 3 : 2); ++index) {
+  for (int index = 1; index <= (hasStep ? 3 : 2); ++index) {
     Nest* nest = builtinArgument(send, builtin, index);
     nest->firstInline = 1;
     nest->base = base;

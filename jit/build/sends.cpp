@@ -404,8 +404,8 @@ void Builder::finishPendingCall(Instruction& instruction,
                                 const std::function<void(Callee)>& finish) {
   std::vector<Callee> cases = frame_->pendingCalls[instruction.a];
   if (cases.empty()) return leave(Reason::Unreached);
-  std::stable_partition(cases.begin(), cases.end(),
-                        [](const Callee& each) { return each.targetNode->isConstant(); });
+  std::partition(cases.begin(), cases.end(),
+                 [](const Callee& each) { return each.targetNode->isConstant(); });
   const std::function<void(size_t)> tryFrom = [&](size_t index) {
     const auto matched = [&] {
       Callee callee = cases[index];
