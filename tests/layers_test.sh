@@ -1,0 +1,92 @@
+# The includes follow the layers of docs/architecture.md, and LLVM and Highway each stay in a folder.
+root=$(realpath "$(dirname "$0")/..")
+source "$root/tests/cli/checks.sh"
+
+# Lowest first. A file may include its own line and the earlier ones. Its longest prefix places it.
+layers='
+  include/ simd/
+  runtime/core/
+  runtime/syntax/ runtime/eval/
+  runtime/concurrency/
+  runtime/library/ runtime/api/ runtime/state.cpp
+  interp/
+  jit/
+  profiler/
+  cli/'
+
+# These see less than their place would allow. Each line is a folder, then all else that it may see.
+confined='
+  addons/      runtime/ simd/ include/
+  iobench/
+  jit/ir/
+  jit/passes/  jit/ir/
+  jit/llvm/    jit/ir/ jit/backend.h jit/positions.h simd/item_type.h'
+
+# Only the folder may include these headers. Machine code is made by a module that loads on demand.
+private='
+  jit/llvm/    llvm/ llvm-c/ jit/llvm/
+  simd/        hwy/ simd/highway/'
+
+# Each includes a later layer. The test also fails if one no longer does, so the list only shrinks.
+exceptions='
+  runtime/core/failure.cpp runtime/syntax/message.h
+  runtime/core/lookup.cpp runtime/eval/locals.h
+  runtime/core/slots.cpp runtime/eval/locals.h'
+
+# Reads lines of FILE HEADER, and prints those that break a rule.
+forbidden() {
+  layers=$layers confined=$confined private=$private awk '
+    function under(path, prefix) { return index(path, prefix) == 1 }
+    function rankOf(path,   prefix, best) {
+      for (prefix in rank) if (under(path, prefix) && length(prefix) > length(best)) best = prefix
+      return best == "" ? 0 : rank[best]
+    }
+    function underAny(path, line, from,   words, count) {
+      for (count = split(line, words); count >= from; count--) if (under(path, words[count])) return 1
+      return 0
+    }
+    function isAllowed(file, header,   i, words) {
+      for (i in private) {
+        if (split(private[i], words) && !under(file, words[1]) && underAny(header, private[i], 2)) return 0
+      }
+      if (header ~ /^\.\.?\//) return 0
+      if (header !~ /^(addons|bench|iobench|tests)\// && !rankOf(header)) return 1  # not ours
+      for (i in confined) {
+        if (split(confined[i], words) && under(file, words[1])) return underAny(header, confined[i], 1)
+      }
+      return rankOf(header) && rankOf(header) <= rankOf(file)
+    }
+    BEGIN {
+      for (i = split(ENVIRON["layers"], lines, "\n"); i > 0; i--) {
+        for (j = split(lines[i], words); j > 0; j--) rank[words[j]] = i
+      }
+      split(ENVIRON["confined"], confined, "\n")
+      split(ENVIRON["private"], private, "\n")
+    }
+    !isAllowed($1, $2)'
+}
+
+includes() {
+  (cd "$root" && grep -rE --include='*.cpp' --include='*.[ch]' '^\s*#\s*include\s*["<]' \
+    include simd runtime interp jit profiler cli addons iobench) |
+    sed -E 's/:[^"<]*["<]([^">]*).*/ \1/'
+}
+
+check "the sources" 0 "" diff <(sed -n 's/^  //p' <<<"$exceptions" | sort) <(includes | forbidden | sort)
+check "the includes are found" 0 "cli/main.cpp cli/*" grep '^cli/main.cpp' <(includes)
+
+while read -r wrong; do
+  check "refuses $wrong" 0 "$wrong" forbidden <<<"$wrong"
+done <<'END'
+simd/a.cpp runtime/core/value.h
+runtime/eval/a.cpp runtime/library/library.h
+runtime/library/a.cpp interp/tier.h
+runtime/unplaced/a.cpp runtime/core/value.h
+interp/a.cpp ../jit/jit.h
+cli/a.cpp addons/socket/socket.h
+addons/url/a.cpp interp/tier.h
+jit/passes/a.cpp runtime/core/value.h
+jit/policy.cpp llvm/IR/Module.h
+jit/policy.cpp jit/llvm/lowering.h
+runtime/library/vector/a.cpp hwy/highway.h
+END
