@@ -16,7 +16,7 @@ import time
 
 from blocks import Block, blocks_of
 
-TIERS = {"tree": ["--tree"], "interpreter": [], "jit": ["--jit", "--jit-stress"]}
+TIERS: dict[str, list[str]] = {"tree": ["--tree"], "interpreter": [], "jit": ["--jit-stress"]}
 PATIENCE = 60  # seconds
 
 # After each statement with a result, the program prints \1, its value and \2. The probe is one
@@ -144,7 +144,7 @@ class PageRun(contextlib.ExitStack):
         return mismatches(block, self.run(probed(block)))
 
 
-def main(io: str, *pages: str) -> int:
+def main(io: str, pages: list[str]) -> int:
     faults = blocks_run = 0
     for page in pages:
         blocks = blocks_of(pathlib.Path(page).read_text(encoding="utf-8"))
@@ -164,4 +164,4 @@ def main(io: str, *pages: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(main(sys.argv[1], sys.argv[2:]))
