@@ -10,7 +10,27 @@ shift 2
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/io-tidy
 mkdir -p "$cache"
 find "$cache" -type f -mtime +30 -delete
-tools=$({ clang-tidy-19 --version && c++ --version && cat .clang-tidy; } | sha256sum)
+tools=$({
+  clang-tidy-19 --version && c++ --version
+  cat .clang-tidy scripts/tidy.sh scripts/tidy_scope.cpp cmake/standard_headers.h
+} | sha256sum)
+
+# Most of the time would go to the standard headers. So they are parsed once, and a plugin keeps the
+# checks out of them. A precompiled header serves only files that have the same flags.
+aids=$(realpath "$build")/tidy
+flags="-std=gnu++20 -O2 -fPIC -isystem$(llvm-config-19 --includedir)"
+mkdir -p "$aids"
+if [ "$(cat "$aids/tools" 2>/dev/null)" != "$tools" ]; then
+  c++ $flags -O0 -shared scripts/tidy_scope.cpp -o "$aids/scope.so"
+  echo "$tools" >"$aids/tools"
+fi
+clang++-19 $flags -fno-math-errno -fpch-instantiate-templates -x c++-header \
+  cmake/standard_headers.h -o "$aids/standard.pch"
+
+run_tidy() {
+  clang-tidy-19 -p "$build" --quiet --load "$aids/scope.so" $(printf -- '--extra-arg=%s ' $flags) \
+    --extra-arg=-include-pch --extra-arg="$aids/standard.pch" "$1"
+}
 
 # The compiler flags, the file, and the project's headers that it includes.
 inputs_of() {
@@ -26,15 +46,15 @@ inputs_of() {
 check() {
   local stamp report
   stamp=$cache/$(inputs_of "$1" | sha256sum | cut -c1-64)
-  if [ ! -f "$stamp" ] && ! report=$(clang-tidy-19 -p "$build" --quiet "$1" 2>&1); then
+  if [ ! -f "$stamp" ] && ! report=$(run_tidy "$1" 2>&1); then
     printf '%s\nclang-tidy rejects %s\n' "$report" "$1"
     return 1
   fi
   touch "$stamp"
 }
 
-export build cache tools
-export -f inputs_of check
+export build cache tools aids flags
+export -f run_tidy inputs_of check
 if [ $# -eq 0 ]; then
   mapfile -t files < <(scripts/sources.sh | grep '\.cpp$')
   set -- "${files[@]}"
