@@ -25,6 +25,7 @@ if(IO_WERROR)
   add_compile_options(-Werror)
 endif()
 include_directories(${PROJECT_SOURCE_DIR})
+include(cmake/sanitizers.cmake)
 
 enable_testing()
 foreach(layer simd runtime interp jit profiler addons cli iobench bench tests)

@@ -6,6 +6,7 @@
 #   make run          runs an example under --jit
 #   make test         runs every test; TESTS=regex picks some
 #   make testvm       leaves out the tests of the addons and of installing
+#   make fuzz         fuzzes each parser for ten minutes; FUZZ=json picks some, FUZZ_SECONDS=60 shortens
 #   make bench        prints the tables of docs/performance.md; PARTS=... picks some
 #   make doc          writes the reference manual to build/doc
 #   make install      copies the build into PREFIX, by default /usr/local
@@ -13,17 +14,19 @@
 #   make package      makes a .deb in build/
 #   make aptget       installs the Debian packages that building needs
 #   make lint         checks the format and runs clang-tidy
-#   make format       formats the C++ sources
+#   make format       formats the C and C++ sources
 #   make clean        removes the build
 #
-# `run`, `test`, `lint` and `format` first install the Debian packages that they lack. The others do
-# so only if they cannot build without.
+# `run`, `test`, `fuzz`, `lint` and `format` first install the Debian packages that they lack. The
+# others do so only if they cannot build without.
 
 BUILD ?= build
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 TESTS ?= .
 PREFIX ?= /usr/local
+FUZZ ?= $(patsubst tests/fuzz/%_fuzzer.cpp,%,$(wildcard tests/fuzz/*_fuzzer.cpp))
+FUZZ_SECONDS ?= 600
 
 addons := $(shell sed -n 's/^io_add_addon.\([A-Za-z0-9]*\).*/\1/p' /dev/null $(wildcard addons/*/CMakeLists.txt))
 
@@ -33,7 +36,7 @@ compile = cmake --build $(BUILD) --parallel $(JOBS) --target
 run_tests = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error -R '$(TESTS)'
 
 .PHONY: all vm $(addons) run test testvm bench doc install linkInstall package aptget lint format clean
-.PHONY: configure packages lint-packages
+.PHONY: fuzz configure packages lint-packages
 .NOTPARALLEL:
 
 all: configure
@@ -55,6 +58,13 @@ test: packages configure
 testvm: packages configure
 	$(compile) all test_programs
 	$(run_tests) -E '(^|/)(addons|network|xml|install)/|shipped_addons'
+
+fuzz: packages
+	@scripts/install-packages.sh scripts/fuzz-packages.txt
+	cmake -S . -B $(BUILD)/fuzz -G Ninja --log-level=WARNING -DIO_SANITIZE=fuzzer \
+	  -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19
+	cmake --build $(BUILD)/fuzz --parallel $(JOBS) --target $(FUZZ:=_fuzzer)
+	printf '%s\n' $(FUZZ) | xargs -n 1 -P $(JOBS) scripts/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
 
 install: all
 	cmake --install $(BUILD) --prefix '$(PREFIX)'

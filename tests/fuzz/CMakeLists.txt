@@ -1,0 +1,41 @@
+# Each NAME_fuzzer.cpp is a libFuzzer target, which `make fuzz` runs. In any other build it is the
+# test fuzz/NAME, which replays the inputs in seeds/NAME.
+add_library(io_fuzz_harness STATIC EXCLUDE_FROM_ALL harness.cpp)
+target_link_libraries(io_fuzz_harness PUBLIC io_runtime)
+add_library(io_fuzz_replay OBJECT EXCLUDE_FROM_ALL replay.cpp)
+add_library(io_fuzz_heap OBJECT EXCLUDE_FROM_ALL checked_heap.cpp)
+target_link_libraries(io_fuzz_heap PUBLIC io_runtime)
+foreach(symbol GC_malloc GC_malloc_atomic GC_general_register_disappearing_link
+               _ZN2io4Heap6refillEm _ZN2io5State7destroyEPS0_)
+  target_link_options(io_fuzz_heap INTERFACE LINKER:--wrap=${symbol})
+endforeach()
+
+file(GLOB sources CONFIGURE_DEPENDS *_fuzzer.cpp)
+foreach(source ${sources})
+  get_filename_component(target ${source} NAME_WE)
+  string(REPLACE _fuzzer "" name ${target})
+  add_executable(${target} EXCLUDE_FROM_ALL ${source})
+  if(name STREQUAL results)
+    target_link_libraries(${target} PRIVATE io_bench_parts)
+  elseif(IO_SANITIZE STREQUAL fuzzer)
+    target_link_libraries(${target} PRIVATE io_fuzz_harness io_fuzz_heap)
+  else()
+    target_link_libraries(${target} PRIVATE io_fuzz_harness)
+  endif()
+
+  if(IO_SANITIZE STREQUAL fuzzer)
+    target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(${target} PRIVATE io_fuzz_replay)
+    add_dependencies(test_programs ${target})
+    add_test(NAME fuzz/${name} COMMAND ${target} ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name})
+  endif()
+endforeach()
+
+# No parser reaches the kernels, and instrumenting them takes minutes.
+if(IO_SANITIZE STREQUAL fuzzer)
+  get_directory_property(kernels DIRECTORY ${PROJECT_SOURCE_DIR}/simd BUILDSYSTEM_TARGETS)
+  foreach(target ${kernels})
+    target_compile_options(${target} PRIVATE -g0 -fno-sanitize=all)
+  endforeach()
+endif()
