@@ -6,7 +6,6 @@
 #include <llvm/ExecutionEngine/Orc/LLJIT.h>
 #include <llvm/ExecutionEngine/Orc/ObjectTransformLayer.h>
 #include <llvm/ExecutionEngine/Orc/RTDyldObjectLinkingLayer.h>
-#include <llvm/ExecutionEngine/SectionMemoryManager.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Verifier.h>
 #include <llvm/Object/SymbolSize.h>
@@ -15,9 +14,11 @@
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/Transforms/Utils/Cloning.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "jit/backend.h"
+#include "jit/llvm/code_memory.h"
 #include "jit/llvm/lowering.h"
 
 namespace io {
@@ -33,6 +34,14 @@ bool report(llvm::Error error) {
   if (!error) return false;
   llvm::logAllUnhandledErrors(std::move(error), llvm::errs(), "io: JIT: ");
   return true;
+}
+
+// LLVM aborts when it runs out of memory, so it gets no work near a limit such as `ulimit -v`.
+bool hasMemoryToSpare() {
+  constexpr size_t kBytes = size_t{128} << 20;
+  void* trial = mmap(nullptr, kBytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return trial != MAP_FAILED && munmap(trial, kBytes) == 0;
 }
 
 // The object holds one function, so an address in it is an offset from the entry.
@@ -62,6 +71,7 @@ public:
   }
 
   MachineCode compile(const ir::Graph& graph, Positions* positions) override {
+    if (!hasMemoryToSpare()) return {};
     positions_ = positions;
     auto context = std::make_unique<llvm::LLVMContext>();
     context->setDiscardValueNames(true);
@@ -81,8 +91,10 @@ public:
         std::make_unique<orc::ResourceTrackerSP>(jit_->getMainJITDylib().createResourceTracker());
     if (report(jit_->addIRModule(*tracker, {std::move(module), std::move(context)}))) return {};
     auto address = jit_->lookup(name);
-    if (report(address.takeError())) return {};
-
+    if (report(address.takeError())) {
+      release(tracker.release());
+      return {};
+    }
     return {address->toPtr<void*>(), tracker.release()};
   }
 
@@ -167,7 +179,7 @@ private:
 
 std::unique_ptr<orc::ObjectLayer> makeLinker(orc::ExecutionSession& session, bool namesCode) {
   auto linker = std::make_unique<orc::RTDyldObjectLinkingLayer>(
-      session, [] { return std::make_unique<llvm::SectionMemoryManager>(); });
+      session, [] { return std::make_unique<CodeMemory>(); });
   if (!namesCode) return linker;
   static auto* const perfMap = new PerfMapListener();  // one file for the whole process
   linker->registerJITEventListener(*perfMap);
@@ -180,6 +192,16 @@ std::unique_ptr<orc::ObjectLayer> makeLinker(orc::ExecutionSession& session, boo
 
 }  // namespace
 }  // namespace io
+
+// A host may exit while a compiler thread is busy, so LLVM's globals must never be destroyed.
+// Within this module, this takes the place of the C library's function that registers their
+// destructors.
+asm(".hidden __cxa_atexit");
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
+extern "C" int __cxa_atexit(void (* /*destroy*/)(void*), void* /*object*/,
+                            void* /*module*/) noexcept {
+  return 0;
+}
 
 extern "C" [[gnu::visibility("default")]] io::Backend* ioCreateBackend(
     const io::BackendOptions* options) {
