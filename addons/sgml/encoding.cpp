@@ -1,6 +1,7 @@
 // Finding a document's encoding, and converting from it.
 #include <iconv.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <optional>
 
@@ -28,6 +29,7 @@ std::optional<Text> converted(std::string_view bytes, const char* encoding) {
   Text text;
   char* unread = const_cast<char*>(bytes.data());
   size_t left = bytes.size();
+  const size_t unitBytes = std::string_view(encoding).starts_with("UTF-16") ? 2 : 1;
   for (bool isFlushed = false; !isFlushed;) {
     char chunk[4096];
     char* end = chunk;
@@ -38,8 +40,10 @@ std::optional<Text> converted(std::string_view bytes, const char* encoding) {
     text.append(chunk, end);
     if (isInvalid) {
       text += kReplacement;
-      ++unread;
-      --left;
+      // Some converters have already passed the fault, and may have nothing left.
+      const size_t skipped = std::min(unitBytes, left);
+      unread += skipped;
+      left -= skipped;
     }
   }
   return text;

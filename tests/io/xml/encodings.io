@@ -23,3 +23,8 @@ show(bytes("<p>", 0x93, "q", 0x94))
 show("<meta charset=koi8-r><p>é π")
 show("<?xml version='1.0' encoding='UTF-16'?><a>é π</a>")
 "<a>1\r\n2\r3</a>" asXML allText split("\n") println
+
+"-- a fault at the very end, and half a surrogate pair" println
+show(bytes("<meta charset=euc-kr><p>a", 0xA2, 0xE8))
+show(bytes("<meta charset=iso-2022-cn-ext><p>a", 27, "(B", 14))
+show(bytes("<", 0, "a", 0, ">", 0, 0, 0xD8, "b", 0, "c", 0))
