@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "addons/regex/subject.h"
+#include "runtime/api/foreign.h"
 #include "runtime/core/failure.h"
 #include "runtime/core/number_text.h"
 
@@ -83,9 +84,9 @@ uint32_t optionsFor(uint8_t flags, Pattern::Anchoring anchoring) {
   return options;
 }
 
-pcre2_code* codeOf(State& state, Pattern& pattern, Pattern::Anchoring anchoring) {
+void compile(State& state, Pattern& pattern, Pattern::Anchoring anchoring) {
   pcre2_code*& code = pattern.code[anchoring];
-  if (code != nullptr) return code;
+  if (code != nullptr) return;
   Subject& source = Subject::of(state, *pattern.text);
   int error = 0;
   PCRE2_SIZE offset = 0;
@@ -99,7 +100,17 @@ pcre2_code* codeOf(State& state, Pattern& pattern, Pattern::Anchoring anchoring)
   // If this fails, PCRE2 interprets the pattern.
   pcre2_jit_compile(code, PCRE2_JIT_COMPLETE);
   Engine::of(state).keep(&code);
-  return code;
+}
+
+pcre2_code* codeOf(State& state, Pattern& pattern, Pattern::Anchoring anchoring) {
+  if (pattern.code[anchoring] == nullptr) {
+    // The compiler recurses, for up to half a megabyte, which is more than a coroutine starts with.
+    withRoomForC(state, [&] {
+      compile(state, pattern, anchoring);
+      return state.nil;
+    });
+  }
+  return pattern.code[anchoring];
 }
 
 template <class T>
@@ -140,6 +151,7 @@ Pattern& Pattern::of(State& state, Sequence& text, uint8_t flags) {
 std::span<Span> Pattern::search(State& state, std::string_view utf8, size_t from,
                                 Anchoring anchoring, Empty empty) {
   Engine& engine = Engine::of(state);
+  const pcre2_code* compiled = codeOf(state, *this, anchoring);
   const size_t count = groupCount + 1;
   pcre2_match_data* results = engine.resultsFor(count);
   pcre2_set_match_limit(engine.context,
@@ -147,9 +159,8 @@ std::span<Span> Pattern::search(State& state, std::string_view utf8, size_t from
   uint32_t options = PCRE2_NO_UTF_CHECK;
   if (empty == Empty::NotAtStart) options |= PCRE2_NOTEMPTY_ATSTART;
   if (empty == Empty::Never) options |= PCRE2_NOTEMPTY;
-  const int outcome =
-      pcre2_match(codeOf(state, *this, anchoring), reinterpret_cast<PCRE2_SPTR>(utf8.data()),
-                  utf8.size(), from, options, results, engine.context);
+  const int outcome = pcre2_match(compiled, reinterpret_cast<PCRE2_SPTR>(utf8.data()), utf8.size(),
+                                  from, options, results, engine.context);
   if (outcome == PCRE2_ERROR_NOMATCH) return {};
   if (outcome < 0) fail({"regex '", text->utf8(), "' gave up: ", errorText(outcome)});
 

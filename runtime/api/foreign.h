@@ -9,18 +9,25 @@ namespace io {
 // Whether the running stack has the room that ordinary C code takes for granted.
 bool hasRoomForC(const State& state);
 
+// Answers work(), run with that room.
+template <class Work>
+Value withRoomForC(State& state, Work work) {
+  if (hasRoomForC(state)) return work();
+  // With an interrupt pending, runOnNewSegment serves that and stays on this stack, so ask again.
+  auto again = [&] { return withRoomForC(state, work); };
+  return checked(runOnNewSegment(
+      state, [](void* data) { return (*static_cast<decltype(again)*>(data))(); }, &again));
+}
+
 // Answers work(host), run with that room. Leaves the primitive if the C code failed.
 template <class Work>
 Value callC(State& state, Work work) {
-  auto run = [&]() -> Value {
+  return withRoomForC(state, [&]() -> Value {
     IoState& host = IoState::of(state);
     const Value result = work(host);
     host.resumeParked();
     return result;
-  };
-  if (hasRoomForC(state)) return run();
-  return checked(runOnNewSegment(
-      state, [](void* data) { return (*static_cast<decltype(run)*>(data))(); }, &run));
+  });
 }
 
 }  // namespace io
