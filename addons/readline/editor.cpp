@@ -167,6 +167,17 @@ void start(State& state, Editor& editor) {
   el_source(line, nullptr);
 }
 
+// libedit crashes on a prompt that it cannot decode.
+Text withoutStrayBytes(std::string_view bytes) {
+  Text text;
+  while (!bytes.empty()) {
+    const char* start = bytes.data();
+    const Utf8Character character = takeCharacter(bytes);
+    text += character.isStray() ? "?" : std::string_view(start, character.length);
+  }
+  return text;
+}
+
 std::optional<Text> readOnce(State& state, Editor& editor) {
   const Utf8Locale locale;
   if (editor.line == nullptr) start(state, editor);
@@ -192,7 +203,7 @@ std::optional<Text> editLine(State& state, std::string_view prompt, Block* compl
   // libedit draws only the last line of a prompt well.
   const size_t lastLine = prompt.rfind('\n') + 1;
   state.write(prompt.substr(0, lastLine));
-  for (const Text shown(prompt.substr(lastLine));; state.write("\n")) {
+  for (const Text shown = withoutStrayBytes(prompt.substr(lastLine));; state.write("\n")) {
     flushOutput(state);
     editor.prompt = shown;
     editor.completer = completer;

@@ -64,6 +64,11 @@ press "$ctrl_d" 'again? '
 press "$ctrl_c" 'Interrupted.'
 ends_with_status 130
 
+on_terminal "a prompt that is not UTF-8" "$io" -e 'ReadLine readLine("caf" asMutable append(233)) size println'
+see 'caf?'
+press $'abc\r' 3
+ends_with_status 0
+
 on_pipe "ReadLine on a pipe" "$io" ask.io
 see 'name? '
 press $'é\t1\r\n' $'<é\t1>\nname? '
