@@ -23,7 +23,10 @@ struct Channel::Registry {
     EventLoop& loop = EventLoop::of(state);
     epoll = withSpareDescriptors([] { return epoll_create1(EPOLL_CLOEXEC); });
     if (epoll < 0) failWithReason(state, {"unable to wait for sockets"});
-    uv_poll_init(loop.handle(), &poll, epoll);
+    if (const int error = uv_poll_init(loop.handle(), &poll, epoll)) {
+      ::close(std::exchange(epoll, -1));
+      fail({"unable to wait for sockets: ", uv_strerror(error)});
+    }
     poll.data = this;
     uv_poll_start(&poll, UV_READABLE, [](uv_poll_t* handle, int /*status*/, int /*events*/) {
       static_cast<Registry*>(handle->data)->wakeReady();
@@ -48,11 +51,15 @@ struct Channel::Registry {
     }
   }
 
-  void add(State& state, Channel* channel) {
+  void add(Channel* channel) {
     const size_t limit = 2 * stillOpen + kLeastGrowth;
     if (channels.size() >= 2 * limit) {
       sweep();
-      if (channels.size() >= limit) closeForgotten(state);
+      if (channels.size() >= limit) {
+        collectNow();
+        sweep();
+        stillOpen = channels.size();
+      }
       stillOpen = std::min(stillOpen, channels.size());
     }
     channels.push_back(channel);
@@ -60,8 +67,8 @@ struct Channel::Registry {
 
   void sweep() {
     for (Channel*& channel : channels) {
-      if (channel->owner_->get() == nullptr) channel->close();
-      if (!channel->isOpen()) channel = nullptr;
+      // If a finalizer closed the descriptor, the timer is still to be closed.
+      if (!channel->isOpen()) std::exchange(channel, nullptr)->close();
     }
     std::erase(channels, nullptr);
   }
@@ -75,36 +82,40 @@ struct Channel::Registry {
 void Channel::prepare(State& state) { state.extension<Registry>().start(state); }
 
 Channel& Channel::adopt(State& state, Object& owner, int descriptor) {
-  auto* channel = gcNew<Channel>(EventLoop::of(state), descriptor, WeakCell::to(&owner));
-  state.extension<Registry>().add(state, channel);
+  auto* channel = gcNew<Channel>(EventLoop::of(state), descriptor);
+  const auto finalize = [](void* /*owner*/, void* open) {
+    static_cast<Descriptor*>(open)->close();
+  };
+  onCollected(&owner, finalize, &channel->descriptor_);
+  state.extension<Registry>().add(channel);
   return *channel;
 }
 
-void Channel::closeForgotten(State& state) {
-  collectNow();
-  auto& registry = state.extension<Registry>();
-  registry.sweep();
-  registry.stillOpen = registry.channels.size();
+void Channel::Descriptor::close() {
+  // Held to the end, so that a state does not close its epoll under another thread's finalizer.
+  const std::lock_guard lock(closing);
+  const int open = number.exchange(-1);
+  if (open < 0) return;
+  // Closing would not do that while the descriptor has a duplicate.
+  if (epoll >= 0) epoll_ctl(epoll, EPOLL_CTL_DEL, open, nullptr);
+  ::close(open);
 }
 
 void Channel::close() {
-  if (!isOpen()) return;
+  descriptor_.close();
   waiters_.close();
-  // Closing would not do that while the descriptor has a duplicate.
-  if (epoll_ >= 0) epoll_ctl(epoll_, EPOLL_CTL_DEL, descriptor_, nullptr);
-  ::close(std::exchange(descriptor_, -1));
 }
 
 bool Channel::wait(Event event, double deadline) {
   callsSinceWait_ = 0;
-  if (epoll_ < 0) {
+  if (descriptor_.epoll < 0) {
     State& state = loop_.state();
     const int epoll = state.extension<Registry>().epoll;
     epoll_event wanted{EPOLLIN | EPOLLOUT | EPOLLPRI | EPOLLRDHUP | EPOLLET, {this}};
-    if (epoll_ctl(epoll, EPOLL_CTL_ADD, descriptor_, &wanted) != 0) {
+    if (epoll_ctl(epoll, EPOLL_CTL_ADD, descriptor(), &wanted) != 0) {
       failWithReason(state, {"unable to wait for a socket"});
     }
-    epoll_ = epoll;
+    descriptor_.epoll = epoll;
   }
   return waiters_.wait(deadline, event);
 }
@@ -114,7 +125,7 @@ bool Channel::block(Event event, double deadline) const {
   const double milliseconds = std::ceil((deadline - schedulerTime()) * 1000);
   if (milliseconds <= 0) return false;
   flushOutput(loop_.state());
-  pollfd wanted{descriptor_, static_cast<short>(event == kReadable ? POLLIN : POLLOUT), 0};
+  pollfd wanted{descriptor(), static_cast<short>(event == kReadable ? POLLIN : POLLOUT), 0};
   poll(&wanted, 1, static_cast<int>(std::min(milliseconds, kLongestMilliseconds)));
   return true;
 }

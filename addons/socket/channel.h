@@ -1,10 +1,13 @@
 // An open, non-blocking socket descriptor and the coroutines that wait for it.
 //
-// It is closed some time after its owner becomes unreachable, or when its state is destroyed.
+// It is closed when its owner is collected, or when its state is destroyed.
 //
 // Events are edge-triggered, through one epoll descriptor that libuv watches. libuv's own are not,
 // and under load it would report each busy socket many times before its coroutine got a turn.
 #pragma once
+
+#include <atomic>
+#include <mutex>
 
 #include "addons/socket/event_loop.h"
 
@@ -18,14 +21,12 @@ public:
   static void prepare(State& state);
   // Takes over the descriptor.
   static Channel& adopt(State& state, Object& owner, int descriptor);
-  // Collects, and closes the channels whose owners are gone.
-  static void closeForgotten(State& state);
 
-  Channel(EventLoop& loop, int descriptor, WeakCell* owner)
-      : loop_(loop), descriptor_(descriptor), owner_(owner), waiters_(loop) {}
+  Channel(EventLoop& loop, int descriptor)
+      : loop_(loop), descriptor_(*gcNew<Descriptor>(descriptor)), waiters_(loop) {}
 
-  [[nodiscard]] int descriptor() const { return descriptor_; }
-  [[nodiscard]] bool isOpen() const { return descriptor_ >= 0; }
+  [[nodiscard]] int descriptor() const { return descriptor_.number; }
+  [[nodiscard]] bool isOpen() const { return descriptor() >= 0; }
   // Wakes those who wait.
   void close();
 
@@ -48,17 +49,23 @@ public:
 
 private:
   struct Registry;
+  // The part that the owner's finalizer closes, on any thread.
+  struct Descriptor {
+    void close();
+
+    std::atomic<int> number;
+    int epoll = -1;  // once it is watched
+    std::mutex closing = {};
+  };
   static constexpr uint32_t kCallsPerTurn = 64;
 
   void wakeReady(uint32_t events);
 
   EventLoop& loop_;
-  int descriptor_;
-  int epoll_ = -1;  // once it is watched
+  Descriptor& descriptor_;
   bool isDrained_ = false;
   bool hasOddEvent_ = false;  // an end, an error or urgent data, which can follow a short read
   uint32_t callsSinceWait_ = 0;
-  WeakCell* owner_;
   Waiters waiters_;
 };
 

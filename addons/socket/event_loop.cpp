@@ -1,10 +1,14 @@
 #include "addons/socket/event_loop.h"
 
+#include <sys/eventfd.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "runtime/concurrency/descriptor_waits.h"
 #include "runtime/core/failure.h"
+#include "runtime/library/system/descriptors.h"
 
 namespace io {
 namespace {
@@ -18,6 +22,15 @@ void startTimer(uv_timer_t& timer, double seconds, uv_timer_cb ring) {
   uv_timer_start(&timer, ring, static_cast<uint64_t>(milliseconds), 0);
 }
 
+bool canOpenDescriptors(int count) {
+  if (count == 0) return true;
+  const int trial = withSpareDescriptors([] { return eventfd(0, EFD_CLOEXEC); });
+  if (trial < 0) return false;
+  const bool canOpenRest = canOpenDescriptors(count - 1);
+  close(trial);
+  return canOpenRest;
+}
+
 }  // namespace
 
 EventLoop& EventLoop::of(State& state) {
@@ -27,16 +40,19 @@ EventLoop& EventLoop::of(State& state) {
 }
 
 void EventLoop::start(State& state) {
+  // One for commands and six for libuv, which aborts if it cannot have its first pipe.
+  if (!canOpenDescriptors(7)) fail("unable to start the event loop: too many open files");
   const int commands = DescriptorWaits::of(state).descriptor(state);
   if (const int error = uv_loop_init(&loop_)) {
+    fail({"unable to start the event loop: ", uv_strerror(error)});
+  }
+  if (const int error = uv_poll_init(&loop_, &commands_, commands)) {
+    uv_loop_close(&loop_);
     fail({"unable to start the event loop: ", uv_strerror(error)});
   }
   state_ = &state;
   state.onDestroy.push_back([](State& ending) { of(ending).finish(); });
   uv_timer_init(&loop_, &alarm_);
-  if (const int error = uv_poll_init(&loop_, &commands_, commands)) {
-    fail({"unable to start the event loop: ", uv_strerror(error)});
-  }
   commands_.data = &state;
   uv_poll_start(&commands_, UV_READABLE, [](uv_poll_t* poll, int /*status*/, int /*events*/) {
     State& owner = *static_cast<State*>(poll->data);

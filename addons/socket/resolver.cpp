@@ -4,6 +4,7 @@
 #include <resolv.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 #include "addons/socket/address.h"
@@ -76,6 +77,20 @@ void Lookup::askSystem() {
   freeaddrinfo(answers);
 }
 
+// libuv starts four threads for its first piece of work, and aborts if it cannot.
+bool canHaveWorkers() {
+  static std::atomic<bool> couldBefore = false;
+  if (couldBefore) return true;
+  uv_thread_t trials[4];
+  size_t count = 0;
+  while (count < std::size(trials) &&
+         uv_thread_create(&trials[count], [](void*) {}, nullptr) == 0) {
+    ++count;
+  }
+  for (uv_thread_t& trial : std::span(trials, count)) uv_thread_join(&trial);
+  return couldBefore = count == std::size(trials);
+}
+
 struct Resolver {
   static Resolver& of(State& state) { return state.extension<Resolver>(); }
 
@@ -139,6 +154,7 @@ Value ipFor(Invocation& call, Sequence& host) {
   if (!timeout.isNumber() || std::isnan(timeout.number())) {
     fail("DNSResolver's readTimeout must be a Number");
   }
+  if (!canHaveWorkers()) return failure("no thread can be started");
   const double deadline = schedulerTime() + timeout.number();
   Lookup& lookup = resolver.start(state, name, timeout.number());
   while (!lookup.isDone) {

@@ -8,6 +8,7 @@
 #include "addons/socket/address.h"
 #include "addons/socket/channel.h"
 #include "runtime/eval/proto.h"
+#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/file.h"
 
 namespace io {
@@ -94,10 +95,7 @@ std::string_view partToWrite(const Sequence& data, std::optional<Index> start,
 template <class Open>
 Outcome openDescriptor(State& state, Open open) {
   Channel::prepare(state);
-  const Outcome outcome = outcomeOf(open());
-  if (outcome != -EMFILE && outcome != -ENFILE) return outcome;
-  Channel::closeForgotten(state);
-  return outcomeOf(open());
+  return outcomeOf(withSpareDescriptors(open));
 }
 
 // Fails if it is not.
