@@ -12,6 +12,15 @@ struct SocketWatch {
   int wanted = 0;
 };
 
+void endRequest(CURL* easy, CURLcode result) {
+  void* owner = nullptr;
+  curl_easy_getinfo(easy, CURLINFO_PRIVATE, &owner);
+  if (owner == nullptr) return;  // one of libcurl's own
+  auto& exchange = *static_cast<Exchange*>(owner);
+  if (!std::exchange(exchange.isDone, true)) exchange.result = result;
+  exchange.waiters.wake();
+}
+
 }  // namespace
 
 Multi& Multi::of(State& state) {
@@ -54,7 +63,7 @@ void Multi::release(Exchange& exchange) {
   std::erase(exchanges_, &exchange);
 }
 
-int Multi::watchSocket(CURL* /*easy*/, curl_socket_t socket, int what, void* multi, void* poll) {
+int Multi::watchSocket(CURL* easy, curl_socket_t socket, int what, void* multi, void* poll) {
   auto& self = *static_cast<Multi*>(multi);
   auto* watch = static_cast<SocketWatch*>(poll);
   if (what == CURL_POLL_REMOVE) {
@@ -64,10 +73,12 @@ int Multi::watchSocket(CURL* /*easy*/, curl_socket_t socket, int what, void* mul
   if (watch == nullptr) {
     try {
       watch = gcNew<SocketWatch>(uv_poll_t{}, &self, socket);
+      if (uv_poll_init_socket(self.timer_.loop, &watch->poll, socket) != 0) throw std::bad_alloc();
     } catch (const std::bad_alloc&) {
-      return -1;
+      // Answering -1 would end every request, and leave libcurl 7.88 with a dangling pointer.
+      endRequest(easy, CURLE_OUT_OF_MEMORY);
+      return 0;
     }
-    if (uv_poll_init_socket(self.timer_.loop, &watch->poll, socket) != 0) return -1;
     watch->poll.data = watch;
     curl_multi_assign(self.handle_, socket, watch);
   }
@@ -100,15 +111,15 @@ int Multi::setTimer(CURLM* /*handle*/, long milliseconds, void* multi) {
 
 void Multi::act(curl_socket_t socket, int events) {
   int count = 0;
-  curl_multi_socket_action(handle_, socket, events, &count);
+  const CURLMcode failure = curl_multi_socket_action(handle_, socket, events, &count);
   while (const CURLMsg* message = curl_multi_info_read(handle_, &count)) {
-    if (message->msg != CURLMSG_DONE) continue;
-    void* owner = nullptr;
-    curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &owner);
-    auto& exchange = *static_cast<Exchange*>(owner);
-    exchange.isDone = true;
-    exchange.result = message->data.result;
-    exchange.waiters.wake();
+    if (message->msg == CURLMSG_DONE) endRequest(message->easy_handle, message->data.result);
+  }
+  if (failure == CURLM_OK) return;
+  // The multi handle is of no use until it has lost all its requests.
+  for (const Exchange* exchange : exchanges_) {
+    curl_multi_remove_handle(handle_, exchange->easy);
+    endRequest(exchange->easy, CURLE_OUT_OF_MEMORY);
   }
 }
 

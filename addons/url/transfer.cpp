@@ -6,6 +6,7 @@
 #include "addons/url/multi.h"
 #include "addons/url/slots.h"
 #include "runtime/core/map.h"
+#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/file.h"
 #include "runtime/library/system/native.h"
 
@@ -24,7 +25,16 @@ struct Download : Exchange {
     if (header.size() > kLargestHeader) return 0;
     header += line;
     lastActivity = schedulerTime();
-    return line.size();
+    // A 303 asks for a GET, but libcurl would send our own method there, without the body.
+    const bool isLast = line == "\r\n" || line == "\n";
+    hasStoppedAt303 = isLast && stopsAt303 && status() == 303;
+    return hasStoppedAt303 ? 0 : line.size();
+  }
+
+  [[nodiscard]] long status() const {
+    long code = 0;
+    curl_easy_getinfo(easy, CURLINFO_RESPONSE_CODE, &code);
+    return code;
   }
 
   size_t takeBody(std::string_view bytes) {
@@ -38,6 +48,8 @@ struct Download : Exchange {
   Text header;
   Text pending;
   bool isPaused = false;
+  bool stopsAt303 = false;
+  bool hasStoppedAt303 = false;
   double timeout = 0;
   double lastActivity = 0;
   curl_off_t uploaded = 0;
@@ -69,6 +81,19 @@ int noteProgress(void* data, curl_off_t, curl_off_t, curl_off_t, curl_off_t uplo
     download.lastActivity = schedulerTime();
   }
   return 0;
+}
+
+// libcurl's own sockets would stay open in every command that the program starts.
+curl_socket_t openSocket(void* /*data*/, curlsocktype /*purpose*/, curl_sockaddr* peer) {
+  return withSpareDescriptors(
+      [peer] { return socket(peer->family, peer->socktype | SOCK_CLOEXEC, peer->protocol); });
+}
+
+// If libcurl refuses a text, it goes on with its default.
+void setText(CURL* easy, CURLoption option, const char* text) {
+  if (const CURLcode error = curl_easy_setopt(easy, option, text)) {
+    fail({"unable to set up the request: ", curl_easy_strerror(error)});
+  }
 }
 
 // Reads the settings in the slots of a URL.
@@ -136,10 +161,15 @@ Text escapedAddress(std::string_view address) {
   return escaped;
 }
 
-void configure(Download& download, const Settings& settings) {
+bool hasOwnMethod(std::string_view verb) { return verb != "GET" && verb != "POST"; }
+
+void configure(Download& download, const Settings& settings, std::string_view verb) {
   CURL* easy = download.easy;
   download.timeout = settings.number("timeout");
   curl_easy_setopt(easy, CURLOPT_NOSIGNAL, 1L);
+  // Otherwise ending a request would block every coroutine until its host's name was resolved.
+  curl_easy_setopt(easy, CURLOPT_QUICK_EXIT, 1L);
+  curl_easy_setopt(easy, CURLOPT_OPENSOCKETFUNCTION, openSocket);
   curl_easy_setopt(easy, CURLOPT_ERRORBUFFER, download.reason);
   curl_easy_setopt(easy, CURLOPT_HEADERFUNCTION, receive<&Download::takeHeaderLine>);
   curl_easy_setopt(easy, CURLOPT_HEADERDATA, &download);
@@ -150,22 +180,20 @@ void configure(Download& download, const Settings& settings) {
   curl_easy_setopt(easy, CURLOPT_NOPROGRESS, 0L);
   curl_easy_setopt(easy, CURLOPT_HTTPHEADER, download.headerLines);
 
-  for (const CURLoption protocols : {CURLOPT_PROTOCOLS_STR, CURLOPT_REDIR_PROTOCOLS_STR}) {
-    if (curl_easy_setopt(easy, protocols, "http,https") != CURLE_OK) {
-      fail("libcurl lacks HTTP or HTTPS");
-    }
-  }
+  setText(easy, CURLOPT_PROTOCOLS_STR, "http,https");
+  setText(easy, CURLOPT_REDIR_PROTOCOLS_STR, "http,https");
   const bool follows = isYes(settings.state, settings.at("followRedirects"));
   curl_easy_setopt(easy, CURLOPT_FOLLOWLOCATION, follows ? 1L : 0L);
+  download.stopsAt303 = follows && hasOwnMethod(verb);
   curl_easy_setopt(easy, CURLOPT_MAXREDIRS,
                    static_cast<long>(std::clamp(settings.number("maxRedirects"), 0.0, 30000.0)));
   if (const char* path = settings.text("certificateFile")) {
-    curl_easy_setopt(easy, CURLOPT_CAINFO, path);
+    setText(easy, CURLOPT_CAINFO, path);
     curl_easy_setopt(easy, CURLOPT_CAPATH, nullptr);
   }
   if (const char* user = settings.text("username")) {
-    curl_easy_setopt(easy, CURLOPT_USERNAME, user);
-    curl_easy_setopt(easy, CURLOPT_PASSWORD, settings.text("password"));
+    setText(easy, CURLOPT_USERNAME, user);
+    setText(easy, CURLOPT_PASSWORD, settings.text("password"));
   }
 }
 
@@ -177,9 +205,9 @@ void setRequest(CURL* easy, std::string_view verb, const Sequence* body) {
       throw std::bad_alloc();
     }
   }
-  if (verb == "GET" || verb == "POST") return;
+  if (!hasOwnMethod(verb)) return;
   if (!isToken(verb)) fail({"'", verb, "' is no HTTP method"});
-  curl_easy_setopt(easy, CURLOPT_CUSTOMREQUEST, cString(verb));
+  setText(easy, CURLOPT_CUSTOMREQUEST, cString(verb));
   // libcurl would repeat this method after a 301 or 302, but without the body.
   curl_easy_setopt(easy, CURLOPT_POSTREDIR, long{CURL_REDIR_POST_301 | CURL_REDIR_POST_302});
 }
@@ -187,10 +215,9 @@ void setRequest(CURL* easy, std::string_view verb, const Sequence* body) {
 // Copies what is known of the response to the transfer's slots.
 void publish(State& state, Transfer& transfer) {
   const Download& download = *transfer.download;
-  long status = 0;
+  const long status = download.status();
   long redirects = 0;
   const char* address = nullptr;
-  curl_easy_getinfo(download.easy, CURLINFO_RESPONSE_CODE, &status);
   curl_easy_getinfo(download.easy, CURLINFO_REDIRECT_COUNT, &redirects);
   curl_easy_getinfo(download.easy, CURLINFO_EFFECTIVE_URL, &address);
   setSlot(state, &transfer, "status", status != 0 ? Value(status) : state.nil);
@@ -203,7 +230,7 @@ Value nextPiece(Invocation& call, Transfer& transfer) {
   Download* download = transfer.download;
   if (download == nullptr) fail("the transfer has not started");
   download->lastActivity = schedulerTime();
-  if (download->easy != nullptr && std::exchange(download->isPaused, false)) {
+  if (download->easy != nullptr && std::exchange(download->isPaused, false) && !download->isDone) {
     if (const CURLcode error = curl_easy_pause(download->easy, CURLPAUSE_CONT)) {
       download->isDone = true;
       download->result = error;
@@ -221,7 +248,7 @@ Value nextPiece(Invocation& call, Transfer& transfer) {
     download->pending.clear();
     return piece;
   }
-  if (download->result == CURLE_OK) return call.state.nil;
+  if (download->result == CURLE_OK || download->hasStoppedAt303) return call.state.nil;
   if (download->result == CURLE_TOO_MANY_REDIRECTS) return errorWith(call, "max redirects");
   const bool hasReason = download->reason[0] != '\0';
   return errorWith(call, hasReason ? download->reason : curl_easy_strerror(download->result));
@@ -249,9 +276,9 @@ void defineTransfer(State& state, Proto& url) {
         multi.prepare(download);
         const Text refusal = addHeaders(download, headers);
         if (!refusal.empty()) return errorWith(call, refusal);
-        configure(download, {state, url});
+        configure(download, {state, url}, verb);
         setRequest(download.easy, verb, body);
-        curl_easy_setopt(download.easy, CURLOPT_URL, cString(escapedAddress(address)));
+        setText(download.easy, CURLOPT_URL, cString(escapedAddress(address)));
         if (decodes == state.trueValue) {
           curl_easy_setopt(download.easy, CURLOPT_ACCEPT_ENCODING, "");
         }

@@ -20,6 +20,18 @@ check "fetcher: all at once" 0 "$site/meet?1: 200, 3 bytes*$site/meet?8: 200, 3 
   "$io" "$fetcher" "$site"/meet\?{1..8}
 check "fetcher: a failure" 1 "*: 404, 12 bytes*: 200, 5 bytes" "$io" "$fetcher" "$site"/{no,hello}
 
+check "a command inherits no connection" 0 $'1\n0' "$io" -e "URL with(\"$site/hello\") fetch
+  list(System thisProcessPid, \"self\") foreach(process,
+    inodes := \"awk '\$3 ~ /:$(printf %04X "$http")\$/ && \$4 == 1 {print \$10}' /proc/net/tcp\"
+    System system(\"ls -l /proc/#{process}/fd | grep -cFw \\\"\$(#{inodes})\\\"\" interpolate)); nil"
+
+cc -shared -fPIC "$here/faults.c" -o faults.so
+check "a socket that cannot be watched, and a name that never resolves" 0 $'Out of memory\nTimeout\nhello' \
+  env LD_PRELOAD="$scratch/faults.so" timeout 30 "$io" -e "
+  URL with(\"$site/silent\") fetch message println
+  URL with(\"http://silent.test/\") setTimeout(0.05) fetch message println
+  URL with(\"$site/hello\") fetch println"
+
 mkdir bin
 printf '#!/bin/sh\necho "opening $1"\n' >bin/xdg-open
 chmod +x bin/xdg-open

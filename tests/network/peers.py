@@ -45,6 +45,8 @@ class Web(http.server.BaseHTTPRequestHandler):
             self.reply(self.path.encode())
         elif path == "/redirect":
             self.reply(b"moved", ("Location", urllib.parse.unquote(query)), status=302)
+        elif path == "/other":
+            self.reply(b"see there", ("Location", "/echo"), status=303)
         elif path == "/gzip":
             self.reply(gzip.compress(b"z" * 3000000), ("Content-Encoding", "gzip"))
         elif path == "/chunks":

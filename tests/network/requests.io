@@ -30,6 +30,8 @@ list(url setFollowRedirects(false) fetch, url statusCode, url lastRedirectUrl) p
 url := at("/redirect?/redirect?/hello")
 list(url fetch message, url setMaxRedirects(2) fetch) println
 at("/redirect?/echo") put("kept") println
+url := at("/other")
+list(url post("x"), url put("x"), url statusCode, url delete, url responseHeaders at("Location")) println
 at("/redirect?file://" .. Path absolute("peer.pem")) fetch isError println
 at("/hello") setProtocol("ftp") fetch message println
 elsewhere := "http://localhost:" .. System args at(1) .. "/echo?Cookie,Authorization"
@@ -40,6 +42,8 @@ secure := URL with("https://localhost:" .. System args at(2) .. "/hello")
 secure fetch message containsSeq("certificate") println
 secure setCertificateFile("peer.pem") fetch println
 secure setHost("127.0.0.1") fetch message containsSeq("certificate") println
+
+try(secure setCertificateFile("x" repeated(9000000)) fetch) error beforeSeq(":") println
 
 "-- failures" println
 at("/cut") fetch isError println
@@ -74,6 +78,9 @@ sink := Object clone do(
 )
 at("/chunks?400") setStreamDestination(sink) startStreaming
 list(sink total, sink largest < 400000) println
+sink total = 0
+at("/gzip") streamTo(sink) raiseIfError
+sink total println
 
 "-- progress and the cache" println
 at("/hello") fetchWithProgress(block(body, size, list(body, size) println))
