@@ -19,8 +19,10 @@ void releaseThread(void* /*marker*/) {
 pthread_key_t prepareCollector() {
   pthread_key_t key{};
   pthread_key_create(&key, releaseThread);
-  // Starting it registers the thread that does so.
-  if (GC_is_init_called() == 0) pthread_setspecific(key, &isAdopted);
+  if (GC_is_init_called() == 0) {
+    GC_set_handle_fork(1);  // or a forked child would wait for threads that it does not have
+    pthread_setspecific(key, &isAdopted);  // starting it registers the thread that does so
+  }
   Heap::startCollector();
   GC_allow_register_threads();
   return key;
