@@ -22,6 +22,7 @@ static void readingValues(IoState* state) {
   CHECK(ISLIST(value) && IoList_rawSize(value) == 7);
   CHECK(IoList_rawAt_(value, 2) == IoState_nil(state));
   CHECK(ISTRUE(IoList_rawAt_(value, 3)) && ISFALSE(IoList_rawAt_(value, 4)));
+  CHECK(ISTRUE(IoState_boolean_(state, 2)) && ISFALSE(IoState_boolean_(state, 0)));
   CHECK(ISMAP(IoList_rawAt_(value, 5)) && ISBLOCK(IoList_rawAt_(value, 6)));
   CHECK(IoList_rawAt_(value, 7) == NULL && IoList_rawAt_(value, -1) == NULL);
   CHECK(same(IoObject_name(IoState_doCString_(state, "Dog := Object clone; Dog clone")), "Dog"));
