@@ -162,7 +162,7 @@ void defineSpecialFiles(State& state, Proto& file) {
       [](State& state, Value) { return fileOn(state, Stream::temporary(state), Mode::Update); });
   file.define("popen(command)",
               "Runs the path, or command, in the shell, opens its output for reading, and returns "
-              "self.",
+              "self. Other coroutines run while a read or `close` waits for it.",
               [](State& state, File& self, Sequence* command) {
                 self.close(state);
                 setPath(state, self, command);

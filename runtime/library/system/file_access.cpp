@@ -68,7 +68,7 @@ void defineReading(Proto& file) {
               [](State& state, File& self) {
                 if (!self.isOpen()) self.open(state, File::Mode::Read);
                 List* lines = makeList(state);
-                while (const auto line = self.stream->readLine(state)) {
+                while (const auto line = self.openStream().readLine(state)) {
                   lines->append(state, makeBytes(state, *line));
                 }
                 return lines;

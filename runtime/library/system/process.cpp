@@ -9,6 +9,8 @@
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
+#include <mutex>
+#include <vector>
 
 #include "runtime/concurrency/descriptor_waits.h"
 #include "runtime/concurrency/scheduler.h"
@@ -54,6 +56,31 @@ int spawnShell(pid_t& child, const char* command, const Pipe* output, const Pipe
   return error;
 }
 
+// Children belong to the whole process, and each holds its id until somebody has waited for it.
+class Orphans {
+public:
+  static Orphans& all() {
+    static auto* orphans = new Orphans;  // never destroyed, since a finalizer may come late
+    return *orphans;
+  }
+
+  void add(pid_t id) {
+    const std::lock_guard lock(mutex_);
+    if (!hasEnded(id)) ids_.push_back(id);
+  }
+
+  void forgetEnded() {
+    const std::lock_guard lock(mutex_);
+    std::erase_if(ids_, hasEnded);
+  }
+
+private:
+  static bool hasEnded(pid_t id) { return waitpid(id, nullptr, WNOHANG) != 0; }
+
+  std::mutex mutex_;
+  std::vector<pid_t> ids_;
+};
+
 // What we hold of a running command. Its coroutine may never go on, so the collector tidies up.
 struct Child {
   static Child& of(pid_t id) {
@@ -64,7 +91,7 @@ struct Child {
 
   void abandon() {
     for (int* end : {&output, &errors, &ending}) closeEnd(*end);
-    if (id != 0) waitpid(id, nullptr, WNOHANG);
+    if (id != 0) abandonChild(std::exchange(id, 0));
   }
 
   pid_t id;
@@ -73,9 +100,14 @@ struct Child {
   int ending = -1;  // readable once the child has ended
 };
 
-int takeReadEnd(Pipe& pipe) {
-  fcntl(pipe.readEnd, F_SETFL, O_NONBLOCK);
-  return std::exchange(pipe.readEnd, -1);
+void awaitReadable(State& state, std::span<const int> descriptors) {
+  DescriptorWaits& waits = DescriptorWaits::of(state);
+  try {
+    waits.descriptor(state);
+  } catch (const Failure&) {  // the first wait takes a descriptor of its own
+    collectNow();
+  }
+  waits.awaitReadable(state, descriptors);
 }
 
 Child& startCapturing(State& state, std::string_view command) {
@@ -103,7 +135,7 @@ int shellStatus(int status) {
   return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
 }
 
-// Lets other coroutines run until the child ends, and answers its shellStatus.
+// Lets other coroutines run until the child ends, and answers the status as waitpid gives it.
 int finish(State& state, Child& child) {
   constexpr double kLongestNap = 0.05;
   child.ending = static_cast<int>(syscall(SYS_pidfd_open, child.id, 0));
@@ -113,14 +145,14 @@ int finish(State& state, Child& child) {
     if (ended < 0) failWithReason(state, {"unable to wait for a command"});
     if (ended != 0) break;
     if (child.ending >= 0) {
-      DescriptorWaits::of(state).awaitReadable(state, {&child.ending, 1});
+      awaitReadable(state, {&child.ending, 1});
     } else {  // a kernel before 5.3, or no descriptor to spare
       checked(Scheduler::of(state).sleepUntil(schedulerTime() + nap));
     }
   }
   child.id = 0;
   child.abandon();
-  return shellStatus(status);
+  return status;
 }
 
 }  // namespace
@@ -141,6 +173,7 @@ Pipe::~Pipe() {
 
 pid_t startCommand(State& state, std::string_view command, Pipe* output, Pipe* errors) {
   flushOutput(state);
+  Orphans::all().forgetEnded();
   pid_t child = 0;
   if (const int error = spawnShell(child, cString(command), output, errors)) {
     errno = error;
@@ -151,16 +184,30 @@ pid_t startCommand(State& state, std::string_view command, Pipe* output, Pipe* e
   return child;
 }
 
-int awaitChild(State& state, pid_t child) {
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0) {
-    if (errno != EINTR) failWithReason(state, {"unable to wait for a command"});
+int awaitChild(State& state, pid_t id) { return finish(state, Child::of(id)); }
+
+void abandonChild(pid_t id) { Orphans::all().add(id); }
+
+int takeReadEnd(Pipe& pipe) {
+  fcntl(pipe.readEnd, F_SETFL, O_NONBLOCK);
+  return std::exchange(pipe.readEnd, -1);
+}
+
+void awaitOutput(State& state, int readEnd) {
+  Child& reader = Child::of(0);
+  reader.output = withSpareDescriptors([&] { return fcntl(readEnd, F_DUPFD_CLOEXEC, 0); });
+  if (reader.output < 0) failWithReason(state, {"unable to read from a command"});
+  try {
+    awaitReadable(state, {&reader.output, 1});
+  } catch (...) {
+    reader.abandon();  // now, or closing the File would not stop the command
+    throw;
   }
-  return status;
+  reader.abandon();
 }
 
 int awaitCommand(State& state, std::string_view command) {
-  return finish(state, Child::of(startCommand(state, command)));
+  return shellStatus(awaitChild(state, startCommand(state, command)));
 }
 
 CommandResult captureCommand(State& state, std::string_view command) {
@@ -169,11 +216,11 @@ CommandResult captureCommand(State& state, std::string_view command) {
   // Both at once, or the child would block on the pipe that we are not reading.
   while (child.output >= 0 || child.errors >= 0) {
     const int ends[] = {child.output, child.errors};
-    DescriptorWaits::of(state).awaitReadable(state, ends);
+    awaitReadable(state, ends);
     readSome(state, child.output, result.output);
     readSome(state, child.errors, result.errors);
   }
-  result.status = finish(state, child);
+  result.status = shellStatus(finish(state, child));
   return result;
 }
 

@@ -24,8 +24,16 @@ struct Pipe {
 // its standard output or error; it shares our other standard streams.
 pid_t startCommand(State& state, std::string_view command, Pipe* output = nullptr,
                    Pipe* errors = nullptr);
-// Blocks until the child ends, and answers the status as waitpid gives it.
-int awaitChild(State& state, pid_t child);
+// Lets other coroutines run until the child ends, and answers the status as waitpid gives it.
+int awaitChild(State& state, pid_t id);
+// For a child that nobody will wait for. A later command collects it. Any thread may call this.
+void abandonChild(pid_t id);
+
+// The read end, which from now on never blocks.
+int takeReadEnd(Pipe& pipe);
+// Lets other coroutines run until there is something to read; may return sooner. They may wait for
+// the same end meanwhile, or close it.
+void awaitOutput(State& state, int readEnd);
 
 struct CommandResult {
   Text output;

@@ -3,9 +3,9 @@
 
 #include <fcntl.h>
 #include <stdio_ext.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cstdlib>
 
 #include "runtime/library/system/descriptors.h"
@@ -13,6 +13,12 @@
 #include "runtime/library/system/process.h"
 
 namespace io {
+namespace {
+
+// Of the whole process, because a finalizer has no state.
+std::atomic<bool> hasLostWrites = false;
+
+}  // namespace
 
 struct Stream::Registry {
   // An open stream weighs little in the collected heap, so forgotten ones would use up the
@@ -94,8 +100,7 @@ Stream& Stream::temporary(State& state) {
 Stream& Stream::fromCommand(State& state, std::string_view command) {
   Pipe output(state);
   const pid_t child = startCommand(state, command, &output);
-  Stream* stream =
-      adopt(state, std::exchange(output.readEnd, -1), O_RDONLY, Kind::Pipe, cString(command));
+  Stream* stream = adopt(state, takeReadEnd(output), O_RDONLY, Kind::Pipe, cString(command));
   stream->child_ = child;
   return *stream;
 }
@@ -163,8 +168,14 @@ void Stream::abandon() {
   if (const int error = closeFile()) {
     errno = error;
     std::fprintf(stderr, "io: error writing to file '%s': %m\n", name_);
+    hasLostWrites = true;
   }
-  if (child_ != 0) waitpid(std::exchange(child_, 0), nullptr, WNOHANG);
+  if (child_ != 0) abandonChild(std::exchange(child_, 0));
+}
+
+bool Stream::closeAll(State& state) {
+  state.extension<Registry>().closeAll();
+  return !hasLostWrites;
 }
 
 }  // namespace io

@@ -1,6 +1,7 @@
 // An open C stream. It is closed when it becomes unreachable, or when its state is destroyed.
 //
-// Everything here that can go wrong fail()s with the stream's name in the text.
+// Everything here that can go wrong fail()s with the stream's name in the text. Reading or
+// closing a command's pipe lets other coroutines run.
 #pragma once
 
 #include <sys/types.h>
@@ -23,6 +24,9 @@ public:
   static Stream& fromCommand(State& state, std::string_view command);
   // This state's one Stream for descriptor 0, 1 or 2.
   static Stream& standard(State& state, int descriptor);
+  // For the end of the program. Answers whether every stream that it left open or dropped was
+  // written in full. Those that were not have been named on standard error.
+  static bool closeAll(State& state);
 
   [[nodiscard]] bool isOpen() const { return file_ != nullptr; }
   [[nodiscard]] Kind kind() const { return kind_; }
@@ -56,7 +60,8 @@ private:
   int closeFile();
 
   void startReading(State& state);
-  void checkRead(State& state);
+  // After a short read: whether there may be more, which it has then waited for. False at the end.
+  bool awaitMore(State& state);
   std::string_view readThroughNewline(State& state);
   std::string_view finishUtf16Line(State& state, std::string_view start);
 

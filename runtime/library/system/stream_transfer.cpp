@@ -1,10 +1,12 @@
 // Reading, writing and moving within an open stream.
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <cerrno>
 
 #include "runtime/library/system/console.h"
 #include "runtime/library/system/native.h"
+#include "runtime/library/system/process.h"
 #include "runtime/library/system/stream.h"
 
 namespace io {
@@ -45,23 +47,37 @@ void Stream::startReading(State& state) {
   isAtStart_ = false;
 }
 
-void Stream::checkRead(State& state) {
-  if (std::feof(file_) != 0 && std::ferror(file_) == 0) return;
+bool Stream::awaitMore(State& state) {
+  if (std::feof(file_) != 0 && std::ferror(file_) == 0) return false;
   std::clearerr(file_);
-  failWithReason(state, {"unable to read file '", name_, "'"});
+  if (errno != EAGAIN) failWithReason(state, {"unable to read file '", name_, "'"});
+  awaitOutput(state, descriptor());
+  if (!isOpen()) fail({"file '", name_, "' was closed while it was being read"});
+  return true;
 }
 
 size_t Stream::read(State& state, char* bytes, size_t count) {
   startReading(state);
-  const size_t done = std::fread(bytes, 1, count, file_);
-  if (done < count) checkRead(state);
+  size_t done = 0;
+  do {
+    done += std::fread(bytes + done, 1, count - done, file_);
+  } while (done < count && awaitMore(state));
   return done;
 }
 
 std::string_view Stream::readThroughNewline(State& state) {
-  const ssize_t size = getline(&line_, &lineCapacity_, file_);
-  if (size <= 0 || line_[size - 1] != '\n') checkRead(state);
-  return size <= 0 ? std::string_view() : std::string_view(line_, size);
+  Text* pieces = nullptr;  // of a line that does not come at once
+  for (;;) {
+    const ssize_t size = getline(&line_, &lineCapacity_, file_);
+    const std::string_view piece(line_, std::max<ssize_t>(size, 0));
+    const bool isLast = piece.ends_with('\n');
+    if (isLast && pieces == nullptr) return piece;
+    const int error = errno;
+    if (pieces == nullptr) pieces = gcNew<Text>();
+    pieces->append(piece);
+    errno = error;
+    if (isLast || !awaitMore(state)) return *pieces;
+  }
 }
 
 // A newline byte may be either half of any character, so the line goes on to a newline unit.
