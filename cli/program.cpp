@@ -1,8 +1,10 @@
 #include "cli/program.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -10,6 +12,7 @@
 
 #include "cli/launch.h"
 #include "profiler/profiler.h"
+#include "runtime/library/system/stream.h"
 
 namespace {
 
@@ -25,10 +28,22 @@ int runInNewState(const io::Options& options) {
     int status = io::launch(*state, options);
     if (profiles && !io::finishProfiling(*state) && status == EXIT_SUCCESS) status = EXIT_FAILURE;
     io::finishTiers(*state);
+    if (!io::Stream::closeAll(*state) && status == EXIT_SUCCESS) status = EXIT_FAILURE;
     return status;
   } catch (const std::bad_alloc&) {
     std::fputs("io: out of memory\n", stderr);
     return EXIT_FAILURE;
+  }
+}
+
+// A write that cannot succeed then fails with an error, which the program gets as an exception.
+void makeBadWritesFail() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  // The first file to be opened would take the place of a closed standard stream, and its output.
+  for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(standard, F_GETFD) >= 0) continue;
+    open("/dev/null", standard == STDIN_FILENO ? O_WRONLY : O_RDONLY);
   }
 }
 
@@ -44,6 +59,7 @@ bool flush(FILE* file, const char* name) {
 }  // namespace
 
 int IoProgram_main(int count, char** words) {
+  makeBadWritesFail();
   const std::span<const char* const> arguments(words + (count > 0 ? 1 : 0), words + count);
   const io::Options options = io::parseOptions(arguments, std::getenv("IO_JIT"));
   if (!options.error.empty()) {

@@ -22,12 +22,16 @@ struct Job {
 // Answers the status, or a stop if the exception's own `showStack` exits.
 Value reportException(State& state) {
   const Value exception = takeException(state);
+  const auto reportOn = [&](FILE* file) {
+    const Text report = exceptionReport(state, exception);
+    std::fwrite(report.data(), 1, report.size(), file);
+  };
   if (send(state, exception, "showStack").isStop()) {
     if (state.stop == Stop::Unwind) return Value::stop();
     state.takeStop();
-    const Text report = exceptionReport(state, exception);
-    std::fwrite(report.data(), 1, report.size(), stdout);
+    reportOn(stdout);
   }
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) reportOn(stderr);
   return Value(kStatusOfException);
 }
 

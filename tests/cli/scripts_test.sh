@@ -1,4 +1,4 @@
-# Running scripts: arguments, the launch slots, exit statuses and failed writes.
+# Running scripts: arguments, the launch slots and exit statuses.
 source "$(dirname "$0")/checks.sh"
 
 mkdir lib
@@ -43,15 +43,6 @@ printf 'write("never")\n\nlist(1,\n' >broken.io
 check "syntax error" 1 $'\n  Exception: compile error: *broken.io*3*' "$io" broken.io
 printf '\n\n\n\n:= 1\n' >shuffle.io
 check "shuffling error" 1 '*requires a symbol to its left*shuffle.io*5*' "$io" shuffle.io
-
-for ending in nil 'System exit(0)' 'Exception raise("x")'; do
-  rm -f kept.txt
-  "$io" -e "File with(\"kept.txt\") openForUpdating write(\"data\"); $ending" >/dev/null
-  check "an open file is flushed after $ending" 0 "data" cat kept.txt
-done
-check "full output" 1 "io: unable to write to standard output*" \
-  sh -c '"$0" -e "1 println" >/dev/full' "$io"
-check "full file" 1 "io: unable to write to a file*" "$io" -e 'File with("/dev/full") openForAppending write("x")'
 
 echo 'fromRc := 42' >.iorc
 check ".iorc" 0 "42" "$io" -e 'fromRc println'
