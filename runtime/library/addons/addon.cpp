@@ -13,6 +13,7 @@
 #include "runtime/library/addons/module_directory.h"
 #include "runtime/library/addons/shipped.h"
 #include "runtime/library/syntax/files.h"
+#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/paths.h"
 #include "runtime/syntax/source.h"
@@ -169,7 +170,7 @@ GcVector<Text> namesInFolder(const Text& path) {
 }
 
 GcVector<std::string_view> wordsInFile(const Text& folder, std::string_view name) {
-  FILE* file = std::fopen(joined(folder, name).c_str(), "re");
+  FILE* file = openToRead(joined(folder, name).c_str());
   if (file == nullptr) return {};
   Text bytes;
   char chunk[1024];

@@ -10,6 +10,7 @@
 #include <cstdlib>
 
 #include "runtime/library/addons/shipped.h"
+#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/paths.h"
 
 namespace io {
@@ -79,6 +80,9 @@ void* openModule(const char* path, Binding binding) {
   if (const char* library = libraryPath(); *library != '\0') {
     dlopen(library, RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL);
   }
+  // dlopen() does not tell when it is short of descriptors.
+  const int spare = withSpareDescriptors([] { return open("/", O_PATH | O_CLOEXEC); });
+  if (spare >= 0) close(spare);
   return dlopen(path, binding == Binding::Lazy ? RTLD_LAZY : RTLD_NOW);
 }
 

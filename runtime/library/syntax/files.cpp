@@ -5,6 +5,7 @@
 
 #include "runtime/core/stack.h"
 #include "runtime/eval/evaluator.h"
+#include "runtime/library/system/descriptors.h"
 #include "runtime/syntax/compiler.h"
 #include "runtime/syntax/source.h"
 
@@ -18,7 +19,7 @@ struct FileCloser {
 // Reads to the end rather than by size, so that pipes work too.
 bool readWhole(const Text& path, Text& bytes) {
   if (path.find('\0') != Text::npos) return false;
-  const std::unique_ptr<FILE, FileCloser> file(std::fopen(path.c_str(), "rbe"));
+  const std::unique_ptr<FILE, FileCloser> file(openToRead(path.c_str()));
   if (!file) return false;
   char chunk[4096];
   while (std::feof(file.get()) == 0) {

@@ -22,4 +22,13 @@ void collectNow() {
   GC_invoke_finalizers();
 }
 
+FILE* openToRead(const char* path) {
+  FILE* file = nullptr;
+  withSpareDescriptors([&] {
+    file = std::fopen(path, "re");
+    return file != nullptr ? 0 : -1;
+  });
+  return file;
+}
+
 }  // namespace io

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cerrno>
+#include <cstdio>
 
 namespace io {
 
@@ -16,5 +17,8 @@ int withSpareDescriptors(Open open) {
   collectNow();
   return open();
 }
+
+// Likewise for fopen().
+FILE* openToRead(const char* path);
 
 }  // namespace io

@@ -156,9 +156,10 @@ void removeTree(State& state, const Directory& directory) {
   if (lstat(path, &status) != 0 && errno == ENOENT) return;
   constexpr int kOpenLevels = 16;
   const auto removeOne = [](const char* item, const Status*, int, FTW*) { return remove(item); };
+  const auto removeAll = [&] { return nftw(path, removeOne, kOpenLevels, FTW_DEPTH | FTW_PHYS); };
   errno = ENOTDIR;
   if ((!S_ISDIR(status.st_mode) && !S_ISLNK(status.st_mode)) ||
-      nftw(path, removeOne, kOpenLevels, FTW_DEPTH | FTW_PHYS) != 0) {
+      withSpareDescriptors(removeAll) != 0) {
     failWithReason(state, {"error removing directory '", path, "'"});
   }
 }
