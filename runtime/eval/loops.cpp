@@ -5,9 +5,14 @@
 namespace io {
 namespace {
 
+// If so, a stop is pending.
+bool isInterrupted(State& state) {
+  return state.interruptRequested && state.serveInterrupt().isStop();
+}
+
 // One pass of a loop. An observer hears of it even if the body sends nothing.
 Value runPass(State& state, Message* body, Value target, Value context) {
-  if (state.interruptRequested && state.serveInterrupt().isStop()) return Value::stop();
+  if (isInterrupted(state)) return Value::stop();
   if (state.sendObserver != nullptr &&
       state.sendObserver(state, nullptr, target, context).isStop()) {
     return Value::stop();
@@ -62,8 +67,9 @@ Value runWhileLoop(State& state, Message* condition, Message* body, Value contex
       if (!truth.isStop()) truth = truthOf(state, truth);
       if (truth == state.falseValue) return last;
       if (truth.isStop()) {
-        if (continuesAfter(state, truth, last)) continue;
-        return last;
+        if (!continuesAfter(state, truth, last)) return last;
+        if (isInterrupted(state) && !continuesAfter(state, Value::stop(), last)) return last;
+        continue;
       }
     }
     if (!continuesAfter(state, runPass(state, body, context, context), last)) return last;

@@ -12,6 +12,7 @@ for tier in --tree "" --jit; do
   on_pipe "at the prompt $tier" "$io" $tier
   press $'kept := 5\n' '==> 5'
   for code in 'hot' 'started; loop(try(loop(1)))' 'started; tree(99)' 'started; wait(999)' \
+    'started; while(continue, 1)' 'started; method(while(continue, 1)) call' \
     'started; System sleep(999)' 'started; File standardInput readLine' 'actor @spin println' \
     'coroDo(started; wait(999)); wait(999)' 'started; Sandbox clone doSandboxString("loop(1)")'; do
     press "$code"$'\n' $'started\n'
