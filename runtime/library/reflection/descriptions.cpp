@@ -40,7 +40,8 @@ Text nameAndId(State& state, std::string_view typeName, Value value) {
 
 Sequence& textAnswer(State& state, Value receiver, Symbol* name) {
   const Value answer = checked(withStack(state, [&] { return send(state, receiver, name); }));
-  return asString(state, answer);
+  auto* text = answer.as<Sequence>();
+  return text != nullptr ? *text : asString(state, answer);
 }
 
 // Describing an object must not wait for a future or go through some proxy's `forward`.

@@ -20,3 +20,7 @@ buffer := Sequence clone preallocateToSize(1000) appendSeq("ab")
 before := buffer memorySize
 writeln(buffer compact checkMemory, " ", buffer memorySize < before, " ", buffer appendSeq("c"))
 writeln(compactState memorySizeOfState > 0)
+
+// A description is text already, so it is not asked for its own.
+Sequence removeSlot("asString")
+Object clone do(a := 1) asString containsSeq("= 1") println
