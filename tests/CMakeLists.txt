@@ -38,6 +38,7 @@ endif()
 add_dependencies(test_programs io_manual)
 add_subdirectory(differential)
 add_subdirectory(fuzz)
+add_subdirectory(robustness/sweep)
 
 # Hosts in C99, which see only the C API.
 find_package(Threads REQUIRED)
