@@ -77,6 +77,11 @@ void unifyLineEnds(Text& text) {
 
 }  // namespace
 
+bool isWide(std::string_view bytes) {
+  return std::ranges::any_of(kWideEncodings,
+                             [&](WideEncoding each) { return bytes.starts_with(each.mark); });
+}
+
 Text decodeSource(std::string_view bytes) {
   Text text = asUtf8(bytes);
   unifyLineEnds(text);

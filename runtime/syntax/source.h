@@ -12,6 +12,9 @@ namespace io {
 // they lie outside comments and strings.
 Text decodeSource(std::string_view bytes);
 
+// Whether the bytes start with the mark of UTF-16 or UTF-32.
+bool isWide(std::string_view bytes);
+
 inline std::string_view withoutByteOrderMark(std::string_view utf8) {
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
   return utf8.starts_with(kMark) ? utf8.substr(kMark.size()) : utf8;

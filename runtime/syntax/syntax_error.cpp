@@ -31,16 +31,20 @@ SourcePlace placeIn(std::string_view source, size_t offset, Symbol* label) {
   return place;
 }
 
-void failCompile(State& state, SourcePlace place, std::initializer_list<std::string_view> parts) {
-  Text error = "compile error: ";
-  for (const std::string_view part : parts) error += part;
-  raiseError(state, error);
+void notePlace(State& state, SourcePlace place) {
   const Value exception = state.stopValue;
   setSlot(state, exception, "sourceLabel", place.label != nullptr ? place.label : state.nil);
   setSlot(state, exception, "sourceLine", Value(place.line));
   setSlot(state, exception, "sourceColumn", Value(place.column));
   if (place.label != nullptr) tracePlace(state, place);
   setSlot(state, exception, "sourceText", makeText(state, place.lineText));
+}
+
+void failCompile(State& state, SourcePlace place, std::initializer_list<std::string_view> parts) {
+  Text error = "compile error: ";
+  for (const std::string_view part : parts) error += part;
+  raiseError(state, error);
+  notePlace(state, place);
   throwPendingStop();
 }
 

@@ -22,6 +22,9 @@ struct SourcePlace {
 // The place of a byte offset in source.
 SourcePlace placeIn(std::string_view source, size_t offset, Symbol* label);
 
+// Gives the pending exception sourceLabel, sourceLine, sourceColumn and sourceText.
+void notePlace(State& state, SourcePlace place);
+
 // Raises "compile error: " and the parts joined.
 [[noreturn]] void failCompile(State& state, SourcePlace place,
                               std::initializer_list<std::string_view> parts);

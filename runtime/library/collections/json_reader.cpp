@@ -1,15 +1,16 @@
-// Sequence parseJson: RFC 8259, with comments, a byte order mark and marked UTF-16 allowed.
+// Sequence parseJson: RFC 8259, with comments, a byte order mark and marked UTF-16 or UTF-32
+// allowed.
 #include <charconv>
 #include <cmath>
 
 #include <utf8proc.h>
 
 #include "runtime/library/collections/collections.h"
+#include "runtime/syntax/source.h"
+#include "runtime/syntax/syntax_error.h"
 
 namespace io {
 namespace {
-
-[[noreturn]] void failToParse() { fail("Can't parse JSON."); }
 
 bool isHighSurrogate(int32_t unit) { return unit >= 0xD800 && unit < 0xDC00; }
 bool isLowSurrogate(int32_t unit) { return unit >= 0xDC00 && unit < 0xE000; }
@@ -22,29 +23,6 @@ void appendCharacter(Text& text, int32_t code) {
   if (isHighSurrogate(code) || isLowSurrogate(code)) code = 0xFFFD;
   utf8proc_uint8_t bytes[4];
   text.append(reinterpret_cast<const char*>(bytes), utf8proc_encode_char(code, bytes));
-}
-
-// Windows tools save JSON as UTF-16, and mark it so.
-bool isUtf16(std::string_view bytes) {
-  return bytes.size() % 2 == 0 && (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"));
-}
-
-Text utf8FromUtf16(std::string_view bytes) {
-  const size_t highByte = bytes.front() == '\xFE' ? 0 : 1;
-  const auto unitAt = [&](size_t offset) {
-    return static_cast<uint8_t>(bytes[offset + highByte]) << 8 |
-           static_cast<uint8_t>(bytes[offset + 1 - highByte]);
-  };
-  Text text;
-  for (size_t offset = 0; offset < bytes.size(); offset += 2) {
-    int32_t code = unitAt(offset);
-    if (isHighSurrogate(code) && offset + 2 < bytes.size() && isLowSurrogate(unitAt(offset + 2))) {
-      offset += 2;
-      code = joinSurrogates(code, unitAt(offset));
-    }
-    appendCharacter(text, code);
-  }
-  return text;
 }
 
 // For a well-formed number that no double can hold: whether it is too large, not too small.
@@ -65,18 +43,26 @@ bool overflows(std::string_view number) {
 // Keeps the open containers in a stack of its own, so nesting is limited by memory alone.
 class JsonReader {
 public:
-  JsonReader(State& state, std::string_view source) : state_(state), rest_(source) {}
+  JsonReader(Invocation& call, std::string_view source)
+      : state_(call.state), message_(call.message), source_(source), rest_(source) {}
 
   Value readDocument() {
-    take("\xEF\xBB\xBF");
     const Value document = beginValue();
     while (!open_.empty()) continueContainer(open_.back());
     skipBlanks();
-    if (!rest_.empty()) failToParse();
+    if (!rest_.empty()) failWanting("the end of the text");
     return document;
   }
 
 private:
+  // Programs may compare the error with the original Io's, so the cause has a slot of its own.
+  [[noreturn]] void failWanting(std::string_view wanted) {
+    raiseError(state_, "Can't parse JSON.", message_);
+    notePlace(state_, placeIn(source_, source_.size() - rest_.size(), nullptr));
+    setSlot(state_, state_.stopValue, "expected", makeText(state_, wanted));
+    throwPendingStop();
+  }
+
   // Reads the container's next member, or its end.
   void continueContainer(Value container) {
     auto* list = container.as<List>();
@@ -84,13 +70,13 @@ private:
     skipBlanks();
     if (take(list != nullptr ? "]" : "}")) return open_.pop_back();
     if (list != nullptr) {
-      if (list->size > 0) expect(",");
+      if (list->size > 0) expect(",", "a comma or ]");
       list->append(state_, beginValue());
     } else {
-      if (map->size > 0) expect(",");
-      expect("\"");
+      if (map->size > 0) expect(",", "a comma or }");
+      expect("\"", "a key in double quotes");
       Sequence& key = *readString();
-      expect(":");
+      expect(":", "a colon");
       map->put(state_, key, beginValue());
     }
   }
@@ -104,6 +90,7 @@ private:
     if (take("true")) return state_.trueValue;
     if (take("false")) return state_.falseValue;
     if (take("null")) return state_.nil;
+    if (rest_.substr(0, 1).find_first_of("-0123456789") != 0) failWanting("a value");
     return Value(readNumber());
   }
 
@@ -126,7 +113,7 @@ private:
   void skipDigits() {
     size_t count = 0;
     while (count < rest_.size() && rest_[count] >= '0' && rest_[count] <= '9') ++count;
-    if (count == 0) failToParse();
+    if (count == 0) failWanting("a digit");
     rest_.remove_prefix(count);
   }
 
@@ -136,7 +123,7 @@ private:
     if (take("\"")) return makeText(state_, whole);
     unescaped_ = whole;
     while (!take("\"")) {
-      if (!take("\\")) failToParse();
+      if (!take("\\")) failWanting("a closing quote, or an escape for a control character");
       readEscape();
       unescaped_ += takePlainCharacters();
     }
@@ -155,7 +142,7 @@ private:
     constexpr std::string_view kLetters = "\"\\/bfnrt";
     constexpr std::string_view kMeanings = "\"\\/\b\f\n\r\t";
     const size_t index = rest_.empty() ? std::string_view::npos : kLetters.find(rest_.front());
-    if (index == std::string_view::npos) failToParse();
+    if (index == std::string_view::npos) failWanting("an escape, such as \\\\ for a backslash");
     rest_.remove_prefix(1);
     unescaped_ += kMeanings[index];
   }
@@ -173,10 +160,10 @@ private:
 
   uint16_t readCodeUnit() {
     constexpr size_t kDigits = 4;
-    if (rest_.size() < kDigits) failToParse();
+    if (rest_.size() < kDigits) failWanting("four hex digits");
     uint16_t unit = 0;
     const char* end = rest_.data() + kDigits;
-    if (std::from_chars(end - kDigits, end, unit, 16).ptr != end) failToParse();
+    if (std::from_chars(end - kDigits, end, unit, 16).ptr != end) failWanting("four hex digits");
     rest_.remove_prefix(kDigits);
     return unit;
   }
@@ -190,7 +177,7 @@ private:
         rest_.remove_prefix(std::min(rest_.find_first_of("\r\n"), rest_.size()));
       } else if (take("/*")) {
         const size_t end = rest_.find("*/");
-        if (end == std::string_view::npos) failToParse();
+        if (end == std::string_view::npos) failWanting("a comment that ends");
         rest_.remove_prefix(end + 2);
       } else {
         return;
@@ -204,12 +191,14 @@ private:
     return true;
   }
 
-  void expect(std::string_view token) {
+  void expect(std::string_view token, std::string_view wanted) {
     skipBlanks();
-    if (!take(token)) failToParse();
+    if (!take(token)) failWanting(wanted);
   }
 
   State& state_;
+  Message* message_;
+  std::string_view source_;
   std::string_view rest_;
   GcVector<Value> open_;
   Text unescaped_;
@@ -222,12 +211,13 @@ void installJsonReader(State& state) {
       .define(
           "parseJson",
           "The value that this JSON stands for, with Maps for objects, Lists for arrays and nil "
-          "for null. Comments are allowed.",
-          [](State& state, Sequence& self) {
+          "for null. Comments are allowed. The exception for a mistake has `sourceLine`, "
+          "`sourceColumn` and `expected`.",
+          [](Invocation& call, Sequence& self) {
             if (self.size == 0) fail("Can't parse empty string.");
             const std::string_view bytes = sizeOf(self.itemType) == 1 ? self.bytes() : self.utf8();
-            if (isUtf16(bytes)) return JsonReader(state, utf8FromUtf16(bytes)).readDocument();
-            return JsonReader(state, bytes).readDocument();
+            if (isWide(bytes)) return JsonReader(call, decodeSource(bytes)).readDocument();
+            return JsonReader(call, withoutByteOrderMark(bytes)).readDocument();
           });
 }
 

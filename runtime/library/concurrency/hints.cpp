@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/core/number_text.h"
 #include "runtime/core/utf8.h"
 #include "runtime/library/reflection/reflection.h"
 #include "runtime/syntax/lexer.h"
@@ -79,6 +80,17 @@ GcVector<Symbol*> variablesAround(State& state, const Message* message, TraceEnt
   return startsChain ? names : GcVector<Symbol*>();
 }
 
+// The error of bad JSON names neither the cause nor the line.
+Text expectation(State& state, Value exception) {
+  const auto* expected = slotValue(state, exception, "expected").as<Sequence>();
+  const Value line = slotValue(state, exception, "sourceLine");
+  if (expected == nullptr || !line.isNumber()) return {};
+  return Text(" expected ")
+      .append(expected->utf8())
+      .append(" on line ")
+      .append(NumberText(line.number()).view());
+}
+
 }  // namespace
 
 Text sourceExcerpt(State& state, Value exception) {
@@ -86,7 +98,9 @@ Text sourceExcerpt(State& state, Value exception) {
   constexpr int64_t kMostAfter = 30;
   const auto* source = slotValue(state, exception, "sourceText").as<Sequence>();
   const Value place = slotValue(state, exception, "sourceColumn");
-  if (source == nullptr || source->size == 0 || !place.isNumber()) return {};
+  if (source == nullptr || !place.isNumber()) return {};
+  const Text expected = expectation(state, exception);
+  if (source->size == 0 && expected.empty()) return {};
   const int64_t column = Index::of(place.number());
   Text line = column > kMostBefore + 1 ? "    ..." : "    ";
   Text caret(line.size(), ' ');
@@ -104,7 +118,11 @@ Text sourceExcerpt(State& state, Value exception) {
     line.append(bytes, writeCharacter(bytes, shown));
     if (at < column) caret.append(utf8proc_charwidth(static_cast<int32_t>(shown)), ' ');
   }
-  return line.append(rest.empty() ? "\n" : "...\n").append(caret).append("^\n");
+  return line.append(rest.empty() ? "\n" : "...\n")
+      .append(caret)
+      .append("^")
+      .append(expected)
+      .append("\n");
 }
 
 Text spellingHint(State& state, std::string_view error, std::span<const TraceEntry> trace) {
