@@ -60,8 +60,8 @@ constexpr uint32_t kMostHops = 1000;
 // The owner has the target's shape.
 [[gnu::always_inline]] inline Value store(State& state, const Target& target, Value owner,
                                           Value value) {
-  Object& object = *owner.object();
   if (target.kind == Kind::AddSlot) {
+    Object& object = *owner.object();
     if (UNLIKELY(target.newShape->capacity != object.shape->capacity)) {
       growSlots(state, object, target.newShape->capacity);
     }
@@ -71,7 +71,7 @@ constexpr uint32_t kMostHops = 1000;
   } else if (target.kind != Kind::StoreSlot) {
     return storeSlowly(state, target, owner, value);
   }
-  return object.slots[target.index] = value;
+  return owner.object()->slots[target.index] = value;
 }
 
 [[gnu::noinline]] Value interpretOnNewSegment(State& state, Block* block, const CallOrigin* origin,
