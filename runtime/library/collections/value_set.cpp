@@ -24,7 +24,7 @@ uint64_t ValueSet::hashOf(Value value, int levels) const {
   if (const auto* list = value.as<List>()) {
     uint64_t hash = list->size;
     for (size_t i = 0; levels > 0 && i < list->size; ++i) {
-      hash = mix(hash + hashOf(list->items[i], levels - 1));
+      hash = mix(hash + hashOfPart(list->items[i], levels - 1));
     }
     return hash;
   }
@@ -32,12 +32,29 @@ uint64_t ValueSet::hashOf(Value value, int levels) const {
     uint64_t hash = map->size;
     for (size_t i = 0; levels > 0 && i < map->used; ++i) {
       const Map::Entry entry = map->entries[i];
-      if (entry.key != nullptr) hash += mix(entry.key->hash() + hashOf(entry.value, levels - 1));
+      if (entry.key != nullptr)
+        hash += mix(entry.key->hash() + hashOfPart(entry.value, levels - 1));
     }
     return hash;
   }
   const bool comparesByIdentity = value.object()->shape->type->compare == nullptr;
   return comparesByIdentity ? mix(value.bits()) : 0;
+}
+
+// Many members may share one large part, or be parts of each other, so each is hashed once.
+uint64_t ValueSet::hashOfPart(Value part, int levels) const {
+  constexpr size_t kLargestUnrecorded = 32;
+  if (levels == 0) return hashOf(part, levels);
+  const auto* list = part.as<List>();
+  const auto* map = part.as<Map>();
+  const size_t size = list != nullptr ? list->size : map != nullptr ? map->size : 0;
+  if (size <= kLargestUnrecorded) return hashOf(part, levels);
+  if (largeParts_ == nullptr) largeParts_ = gcNew<Hashes>();
+  const auto known = largeParts_->find(part.object());
+  if (known != largeParts_->end()) return known->second;
+  const uint64_t hash = hashOf(part, levels);
+  largeParts_->emplace(part.object(), hash);
+  return hash;
 }
 
 const ValueSet::Member* ValueSet::find(Value value, uint64_t hash) const {

@@ -21,3 +21,10 @@ wrappers foreach(name, wrap,
     answers := walks map(walk, answer := "raises"; try(answer = doString("x " .. walk)); answer)
     writeln(kind, " ", name, ": ", answers join(" ")))
 )
+
+// A wide part that is met again and again is hashed once, and still equals its copy.
+wide := list
+4000 repeat(wide append(wide))
+wide unique size println
+row := 1 to(100) asList
+list(list(row), list(row clone), list(row reverse), list(row)) unique size println
