@@ -85,7 +85,6 @@ struct CompiledCode final : Dependent {
   Compilation* compilation = nullptr;
   std::span<RecordDescriptor> descriptors;  // by frame state
   std::span<uint32_t> exitCounts;           // by exit, then by frame state for the calls
-  uint32_t failures = 0;
 
   struct SendFact {
     const Instruction* instruction;

@@ -75,6 +75,13 @@ Value raiseUnanswered(State& state, Value target, Message* message) {
   return raiseError(state, error.append(message->name->text).append("'"), message);
 }
 
+// Whether `forward`, as found on receiver, only passes the message on to the receiver's self.
+bool forwardsToSelf(State& state, Value receiver, Value forward) {
+  const auto* primitive = forward.as<Primitive>();
+  return receiver.as<Locals>() != nullptr && primitive != nullptr &&
+         primitive->name == state.names.forward && primitive->receiverType == &Locals::type;
+}
+
 Value performOnThisSegment(State& state, Message* message, Value target, Value context) {
   const Value firstTarget = target;
   for (int hops = 0; hops < kMostSelfHops; ++hops) {
@@ -104,12 +111,6 @@ Value performOnThisSegment(State& state, Message* message, Value target, Value c
 }
 
 }  // namespace
-
-bool forwardsToSelf(State& state, Value receiver, Value forward) {
-  const auto* primitive = forward.as<Primitive>();
-  return receiver.as<Locals>() != nullptr && primitive != nullptr &&
-         primitive->name == state.names.forward && primitive->receiverType == &Locals::type;
-}
 
 Value perform(State& state, Message* message, Value target, Value context) {
   if (!stackIsLow(state)) return performOnThisSegment(state, message, target, context);

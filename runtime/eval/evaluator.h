@@ -62,7 +62,4 @@ Value enterInTree(State& state, Block* block, const CallOrigin* origin, Value ta
 Value finishActivation(State& state, const Code& code, Value result, Locals* locals, Value target,
                        Message* message);
 
-// Whether `forward`, as found on receiver, only passes the message on to the receiver's self.
-bool forwardsToSelf(State& state, Value receiver, Value forward);
-
 }  // namespace io

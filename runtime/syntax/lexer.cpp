@@ -1,11 +1,10 @@
 #include "runtime/syntax/lexer.h"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <charconv>
 #include <limits>
 
+#include "runtime/core/utf8.h"
 #include "runtime/syntax/source.h"
 
 namespace io {
@@ -28,31 +27,11 @@ bool isIdentifierPart(char c) {
   return isLetter(c) || isDigit(c) || c == '_' || c == '.' || c == ':' || isBeyondAscii(c);
 }
 
-// Takes one character off the front of text. Negative if that is not UTF-8.
-int32_t takeCharacter(std::string_view& text) {
-  int32_t character = -1;
-  const auto size = utf8proc_iterate(reinterpret_cast<const uint8_t*>(text.data()),
-                                     static_cast<utf8proc_ssize_t>(text.size()), &character);
-  text.remove_prefix(size > 0 ? size : 1);
-  return size > 0 ? character : -1;
-}
-
-bool isUtf8(std::string_view text) {
-  while (!text.empty()) {
-    if (!isBeyondAscii(text.front())) {
-      text.remove_prefix(1);
-    } else if (takeCharacter(text) < 0) {
-      return false;
-    }
-  }
-  return true;
-}
-
 // Why a character cannot be part of a name, or nothing. These are what word processors and web
 // pages put in place of plain ones. An apostrophe inside a word is harmless.
-std::string_view objectionTo(int32_t character, bool isFirst) {
-  switch (character) {
-    case -1: return "bytes that are not valid UTF-8";
+std::string_view objectionTo(Utf8Character character, bool isFirst) {
+  if (character.isStray()) return "bytes that are not valid UTF-8";
+  switch (character.code) {
     case 0x00A0:
     case 0x2007:
     case 0x202F: return "no-break space where a plain one is needed";
@@ -103,7 +82,7 @@ Text unescape(std::string_view quoted) {
 }
 
 Value stringValue(State& state, std::string_view bytes) {
-  return isUtf8(bytes) ? intern(state, bytes) : makeText(state, bytes);
+  return isValidUtf8(bytes) ? intern(state, bytes) : makeText(state, bytes);
 }
 
 }  // namespace

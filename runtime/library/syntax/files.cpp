@@ -29,14 +29,14 @@ bool readWhole(const Text& path, Text& bytes) {
   return true;
 }
 
-}  // namespace
-
 Message* compileFile(State& state, std::string_view path) {
   Symbol* label = intern(state, path);
   Text bytes;
   if (!readWhole(Text(path), bytes)) fail({"unable to read file '", path, "'"});
   return compileSource(state, decodeSource(bytes), label);
 }
+
+}  // namespace
 
 Value runFile(State& state, std::string_view path, Value target) {
   Message* tree = compileFile(state, path);

@@ -5,9 +5,6 @@
 
 namespace io {
 
-// The file's tree, labelled with path.
-Message* compileFile(State& state, std::string_view path);
-
 // Evaluates the file with target as both target and context. May answer a stop.
 Value runFile(State& state, std::string_view path, Value target);
 

@@ -1,11 +1,10 @@
 // Filling in the #{code} pieces of a text.
-#include "runtime/library/syntax/interpolation.h"
-
 #include <algorithm>
 
 #include "runtime/core/number_text.h"
 #include "runtime/core/stack.h"
 #include "runtime/library/syntax/syntax.h"
+#include "runtime/syntax/template.h"
 
 namespace io {
 namespace {
@@ -59,6 +58,21 @@ void appendValue(State& state, TextBuilder& text, Value value) {
   }
 }
 
+Value interpolate(State& state, const Template& parsed, Value context) {
+  return withStack(state, [&]() -> Value {
+    TextBuilder text;
+    for (const auto& [before, code] : parsed.pieces) {
+      text.append(before);
+      if (code == nullptr) continue;
+      const Value value = evaluate(state, code, context);
+      if (value.isStop()) return value;
+      appendValue(state, text, value);
+    }
+    text.append(parsed.tail);
+    return makeText(state, text.view());
+  });
+}
+
 Value interpolateFor(Invocation& call, Sequence& self, Value context) {
   const Template& parsed = templateOf(call.state, self);
   if (parsed.pieces.empty()) return parsed.source;
@@ -75,21 +89,6 @@ void replaceContents(Sequence& target, const Sequence& source) {
 }
 
 }  // namespace
-
-Value interpolate(State& state, const Template& parsed, Value context) {
-  return withStack(state, [&]() -> Value {
-    TextBuilder text;
-    for (const auto& [before, code] : parsed.pieces) {
-      text.append(before);
-      if (code == nullptr) continue;
-      const Value value = evaluate(state, code, context);
-      if (value.isStop()) return value;
-      appendValue(state, text, value);
-    }
-    text.append(parsed.tail);
-    return makeText(state, text.view());
-  });
-}
 
 void defineInterpolation(State& state) {
   Proto sequence(state, "Sequence");
