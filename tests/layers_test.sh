@@ -27,12 +27,6 @@ private='
   jit/llvm/    llvm/ llvm-c/ jit/llvm/
   simd/        hwy/ simd/highway/'
 
-# Each includes a later layer. The test also fails if one no longer does, so the list only shrinks.
-exceptions='
-  runtime/core/failure.cpp runtime/syntax/message.h
-  runtime/core/lookup.cpp runtime/eval/locals.h
-  runtime/core/slots.cpp runtime/eval/locals.h'
-
 # Reads lines of FILE HEADER, and prints those that break a rule.
 forbidden() {
   layers=$layers confined=$confined private=$private awk '
@@ -72,7 +66,7 @@ includes() {
     sed -E 's/:[^"<]*["<]([^">]*).*/ \1/'
 }
 
-check "the sources" 0 "" diff <(sed -n 's/^  //p' <<<"$exceptions" | sort) <(includes | forbidden | sort)
+check "the sources" 0 "" forbidden < <(includes)
 check "the includes are found" 0 "cli/main.cpp cli/*" grep '^cli/main.cpp' <(includes)
 
 while read -r wrong; do

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "runtime/syntax/message.h"
+#include "runtime/core/sequence.h"
 
 namespace io {
 
@@ -30,14 +30,14 @@ Value raiseException(State& state, Value exception) {
   return state.stopWith(Stop::Exception, exception);
 }
 
-Value raiseError(State& state, std::string_view error, Message* caughtMessage) {
+Value raiseError(State& state, std::string_view error, Object* caughtMessage) {
   const Value exception = cloneOf(state, state.protos.exception);
   setSlot(state, exception, "error", makeText(state, error));
   if (caughtMessage != nullptr) setSlot(state, exception, "caughtMessage", caughtMessage);
   return raiseException(state, exception);
 }
 
-Value raiseThrown(State& state, Message* caughtMessage) {
+Value raiseThrown(State& state, Object* caughtMessage) {
   try {
     throw;
   } catch (const PendingStop&) {

@@ -41,9 +41,9 @@ inline Value resolve(State& state, Value value) {
 // Makes the exception pending, starts its trace, and answers Value::stop().
 Value raiseException(State& state, Value exception);
 // The same for a new Exception. caughtMessage may be null.
-Value raiseError(State& state, std::string_view error, Message* caughtMessage = nullptr);
+Value raiseError(State& state, std::string_view error, Object* caughtMessage = nullptr);
 // In a catch (...) block: makes what was thrown pending, and answers Value::stop().
-Value raiseThrown(State& state, Message* caughtMessage);
+Value raiseThrown(State& state, Object* caughtMessage);
 
 // Records that the pending exception leaves the activation which message started on target.
 void noteUnwinding(State& state, Value target, Message* message);

@@ -1,7 +1,7 @@
 // The reading half of slots.h.
+#include "runtime/core/locals.h"
 #include "runtime/core/shapes.h"
 #include "runtime/core/slots.h"
-#include "runtime/eval/locals.h"
 
 namespace io {
 namespace {

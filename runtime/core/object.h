@@ -28,6 +28,8 @@ struct Type {
   Object* (*copy)(State& state, const Object& source) = nullptr;
   // Orders two objects of this type: negative, 0 or positive. Null: by identity.
   int (*compare)(State& state, Object& left, Object& right) = nullptr;
+  // Whether a cached lookup relies on this object as its callee. Null: any activatable one may.
+  bool (*isCached)(const Object& object) = nullptr;
 };
 
 struct Shape {

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "runtime/core/failure.h"
+#include "runtime/core/locals.h"
 #include "runtime/core/shapes.h"
-#include "runtime/eval/locals.h"
 
 namespace io {
 
@@ -173,8 +173,8 @@ void setActivatable(State& state, Value receiver, bool activatable) {
   Object& object = changeable(state, receiver);
   spellOutProto(state, object);
   reshape(state, object, object.shape->protos, activatable);
-  auto* block = Value(&object).as<Block>();
-  const bool mayBeCachedCallee = block != nullptr ? block->isCached : !activatable;
+  const auto isCached = object.shape->type->isCached;
+  const bool mayBeCachedCallee = isCached != nullptr ? isCached(object) : !activatable;
   if (mayBeCachedCallee) state.everything.fire(state, {Change::Kind::Everything});
   if (activatable) announceActivation(state);
 }

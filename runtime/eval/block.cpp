@@ -43,7 +43,9 @@ bool isDefinedBy(const Code& code, const Message& definition) {
 
 }  // namespace
 
-const Type Block::type{"Block", copyBlock};
+const Type Block::type{"Block", copyBlock, nullptr, [](const Object& block) {
+                         return static_cast<const Block&>(block).isCached;
+                       }};
 
 Code* makeCode(State& state, std::span<Symbol* const> parameters, Message* body, bool passStops) {
   auto* code = new (state.heap.allocate(sizeof(Code))) Code();

@@ -7,7 +7,8 @@
 #include <initializer_list>
 
 #include "runtime/core/failure.h"
-#include "runtime/eval/locals.h"
+#include "runtime/core/locals.h"
+#include "runtime/eval/block.h"
 
 namespace io {
 

@@ -4,7 +4,8 @@
 // Invariant: if a frame has Locals, so has its sender, because they may outlive the stack.
 #pragma once
 
-#include "runtime/eval/locals.h"
+#include "runtime/core/locals.h"
+#include "runtime/eval/block.h"
 
 namespace io {
 

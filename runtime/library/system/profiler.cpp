@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "runtime/core/list.h"
-#include "runtime/eval/locals.h"
+#include "runtime/core/locals.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/system/groups.h"
 #include "runtime/library/system/native.h"

@@ -1,7 +1,8 @@
 // Locals and Call: an activation as Io programs see it.
 #pragma once
 
-#include "runtime/eval/block.h"
+#include "runtime/core/sequence.h"
+#include "runtime/core/state.h"
 
 namespace io {
 

@@ -1,4 +1,4 @@
-#include "runtime/eval/locals.h"
+#include "runtime/core/locals.h"
 
 #include "runtime/core/slots.h"
 
