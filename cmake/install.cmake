@@ -28,6 +28,17 @@ install(FILES LICENSE DESTINATION share/doc/io-lang RENAME copyright)
 install(FILES README.md DESTINATION share/doc/io-lang OPTIONAL)
 install(DIRECTORY docs examples DESTINATION share/doc/io-lang USE_SOURCE_PERMISSIONS
         PATTERN io.1 EXCLUDE)
+# Written in place, so that `sudo make install` leaves nothing of root's in the build's doc folder.
+install(CODE [[
+  set(reference "${CMAKE_INSTALL_PREFIX}/share/doc/io-lang/reference")
+  file(MAKE_DIRECTORY "$ENV{DESTDIR}${reference}")
+  execute_process(COMMAND "$<TARGET_FILE:io_manual>" "$ENV{DESTDIR}${reference}"
+                  COMMAND_ERROR_IS_FATAL ANY)
+  file(GLOB pages "$ENV{DESTDIR}${reference}/*.md")
+  file(CHMOD ${pages} PERMISSIONS OWNER_READ OWNER_WRITE GROUP_READ WORLD_READ)
+  list(TRANSFORM pages REPLACE "^.*/([^/]*)$" "${reference}/\\1")
+  list(APPEND CMAKE_INSTALL_MANIFEST_FILES ${pages})
+]])
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME io-lang)

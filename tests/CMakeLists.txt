@@ -35,7 +35,6 @@ if(NOT TARGET io)
   return()
 endif()
 
-add_dependencies(test_programs io_manual)
 add_subdirectory(differential)
 add_subdirectory(fuzz)
 add_subdirectory(robustness/sweep)

@@ -1,4 +1,4 @@
-add_executable(io_manual EXCLUDE_FROM_ALL main.cpp markdown.cpp pages.cpp)
+add_executable(io_manual main.cpp markdown.cpp pages.cpp)
 target_link_libraries(io_manual PRIVATE libio)
 # Without -fPIC the program would get its own copies of libio's data.
 target_compile_options(io_manual PRIVATE -fPIC)

@@ -20,4 +20,5 @@ for library in $(cat needed); do
 done
 
 check "the README example" 0 "?*" root/usr/bin/io --jit root/usr/share/doc/io-lang/examples/queens.io
+check "the reference" 0 "# List*" cat root/usr/share/doc/io-lang/reference/List.md
 check "the addons" 0 "" root/usr/bin/io -e 'AddonLoader addons foreach(load)'

@@ -35,6 +35,8 @@ for flag in $("$io" --help | grep -oE -- '--[a-z][a-z-]+' | sort -u); do
   check "the man page has $flag" 0 "" grep -qF -- "${flag//-/\\-}" "$tree/share/man/man1/io.1"
 done
 
+check "the reference" 0 "# Regex*" cat "$tree/share/doc/io-lang/reference/Regex.md"
+
 from_host=$'a List of 3: list(2, 4, 6)\nclamped: 10\nlast sample: 4.5\nerror: clamp takes two Numbers'
 examples=$tree/share/doc/io-lang/examples
 cc -std=c99 -pedantic -Wall -Werror "$examples/embedding/host.c" $(pkg-config --cflags --libs io) -o host
