@@ -102,12 +102,11 @@ Value findExtreme(Invocation& call, const List& list, Extreme wanted) {
 }
 
 void defineLoops(Proto& list) {
-  list.define("reverseForeach([index], value, body)",
-              "As foreach, from the last item to the first.",
+  list.define("reverseForeach([index,] item, body)", "As foreach, from the last item to the first.",
               [](Invocation& call, List& self) { return reverseForeach(call, self); });
-  list.define("mapInPlace([index, value], body)", "As map, but changes this list. Returns self.",
+  list.define("mapInPlace([[index,] item,] body)", "As map, but changes this list. Returns self.",
               [](Invocation& call, List& self) { return mapInPlace(call, self); });
-  list.define("selectInPlace([index, value], body)",
+  list.define("selectInPlace([[index,] item,] body)",
               "As select, but changes this list. Returns self.",
               [](Invocation& call, List& self) -> Value {
                 const Value selected = collect(call, Collection::Kind::Select, self);
@@ -121,7 +120,7 @@ void defineLoops(Proto& list) {
                 std::reverse(reversed.items, reversed.items + reversed.size);
                 return reduce(call, reversed);
               });
-  list.define("groupBy([index, value], body)",
+  list.define("groupBy([[index,] item,] body)",
               "A Map from each result of body, as text, to a List of the items that gave it.",
               [](Invocation& call, List& self) {
                 State& state = call.state;

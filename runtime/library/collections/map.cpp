@@ -145,7 +145,7 @@ void defineCombining(Proto& map) {
 }
 
 void defineLoops(Proto& map) {
-  map.define("foreach([key], value, body)",
+  map.define("foreach([key,] value, body)",
              "Runs body for each entry, and returns its last value. Keys that body adds or removes "
              "are not visited.",
              [](Invocation& call, Map& self) {
@@ -165,7 +165,7 @@ void defineLoops(Proto& map) {
                return forEachResult(call, self, LoneName::Key, keep).isStop() ? Value::stop()
                                                                               : results;
              });
-  map.define("select([key, value], body)", "A new Map of the entries for which body is true.",
+  map.define("select([key,] value, body)", "A new Map of the entries for which body is true.",
              [](Invocation& call, Map& self) {
                if (call.argumentCount() == 0) fail("missing argument");
                Map* selected = &emptyLike(call.state, self);
@@ -176,7 +176,7 @@ void defineLoops(Proto& map) {
                return forEachResult(call, self, LoneName::Key, keep).isStop() ? Value::stop()
                                                                               : selected;
              });
-  map.define("detect([key, value], body)",
+  map.define("detect([key,] value, body)",
              "list(key, value) for the first entry for which body is true, or nil.",
              [](Invocation& call, Map& self) {
                if (call.argumentCount() == 0) fail("missing argument");

@@ -160,7 +160,7 @@ void moveTo(Walk& walk, int64_t index) {
 
 void defineEnumeration(Proto& range) {
   range.define(
-      "foreach([index, value], body)",
+      "foreach([[index,] item,] body)",
       "Runs body for each value from the start, and returns its last result. The cursor stays.",
       [](Invocation& call, Range& self) {
         if (call.argumentCount() == 0) call.requireArguments(2, "Range");
@@ -178,11 +178,11 @@ void defineEnumeration(Proto& range) {
       });
   range.define("asList", "A new List of the values.",
                [](State& state, Range& self) -> List& { return valuesOf(state, self); });
-  range.define("map([index, value], body)", "The same as asList map.",
+  range.define("map([[index,] item,] body)", "The same as asList map.",
                [](Invocation& call, Range& self) {
                  return collect(call, Collection::Kind::Map, valuesOf(call.state, self));
                });
-  range.define("select([index, value], body)", "The same as asList select.",
+  range.define("select([[index,] item,] body)", "The same as asList select.",
                [](Invocation& call, Range& self) {
                  return collect(call, Collection::Kind::Select, valuesOf(call.state, self));
                });

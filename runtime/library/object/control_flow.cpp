@@ -106,7 +106,7 @@ Value statusObjectFor(State& state, Stop stop) {
 void installControlFlow(State& state) {
   Proto object(state, "Object");
   object.define(
-      "if(condition, then, else)",
+      "if(condition, [then, else])",
       "Evaluates one branch and answers its value; true or false if that one is absent.",
       [](Invocation& call, Value /*self*/, Value condition) { return runIf(call, condition); });
   Proto(state, "false")

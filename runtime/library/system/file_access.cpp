@@ -73,13 +73,11 @@ void defineReading(Proto& file) {
                 }
                 return lines;
               });
-  file.define("foreachLine(index, line, body)",
-              "Evaluates body for each remaining line and returns its last value. index is "
-              "optional.",
+  file.define("foreachLine([index,] line, body)",
+              "Evaluates body for each remaining line and returns its last value.",
               [](Invocation& call, File& self) { return enumerate(call, self, nextLine); });
-  file.define("foreach(index, byte, body)",
-              "Evaluates body for each remaining byte and returns its last value. index is "
-              "optional.",
+  file.define("foreach([index,] byte, body)",
+              "Evaluates body for each remaining byte and returns its last value.",
               [](Invocation& call, File& self) { return enumerate(call, self, nextByte); });
   file.define("readBufferOfLength(count)", "Up to count bytes, or nil at the end.",
               [](State& state, File& self, Index count) {

@@ -169,7 +169,7 @@ void definePackSlots(Proto& sequence) {
                     return &pack(call, parseFormat(format), values);
                   });
   sequence.define(
-      "unpack(offset, format)",
+      "unpack([offset,] format)",
       "A List of the values that the bytes hold, as for pack. The offset may be left "
       "out. An s without a count reads up to a zero byte.",
       [](Invocation& call, Sequence& self, Resolved first, Value second) {

@@ -163,7 +163,7 @@ void defineEscapeSlots(Proto& sequence) {
                   [](Sequence& self) { return percentDecoded(self, false); });
   sequence.define("urlDecoded", "As percentDecoded, with a space for +.",
                   [](Sequence& self) { return percentDecoded(self, true); });
-  sequence.define("asBase64(width)",
+  sequence.define("asBase64([width])",
                   "The bytes in base 64, in lines of width if that is given, and a final newline.",
                   [](State& state, Sequence& self, std::optional<Index> width) {
                     return makeBytes(state, toBase64(self.bytes(), width ? width->value : 0));

@@ -111,21 +111,21 @@ void insertEvery(State& state, Sequence& self, const Sequence& separator, int64_
 }
 
 void defineAlignSlots(Proto& sequence) {
-  sequence.define("alignLeftInPlace(width, pad)",
+  sequence.define("alignLeftInPlace(width, [pad])",
                   "Appends pad, by default a space, until the size is width. Returns self.",
                   [](State& state, Mutable self, Index width, Sequence* pad) {
                     addPadding(state, *self, 0, shortfall(*self, width), pad);
                   });
-  sequence.define("alignLeft(width, pad)",
+  sequence.define("alignLeft(width, [pad])",
                   "A mutable copy, filled up to width on the right with pad, by default a space.",
                   [](State& state, Sequence& self, Index width, Sequence* pad) {
                     return &addPadding(state, copyOf(state, self), 0, shortfall(self, width), pad);
                   });
-  sequence.define("alignRight(width, pad)", "As alignLeft, filling on the left.",
+  sequence.define("alignRight(width, [pad])", "As alignLeft, filling on the left.",
                   [](State& state, Sequence& self, Index width, Sequence* pad) {
                     return &addPadding(state, copyOf(state, self), shortfall(self, width), 0, pad);
                   });
-  sequence.define("alignCenter(width, pad)",
+  sequence.define("alignCenter(width, [pad])",
                   "As alignLeft, filling both sides. An odd item goes to the right.",
                   [](State& state, Sequence& self, Index width, Sequence* pad) {
                     const size_t room = shortfall(self, width);

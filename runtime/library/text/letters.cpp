@@ -127,7 +127,7 @@ void defineOdometerSlots(Proto& sequence) {
                     }
                     return sets;
                   });
-  sequence.define("nextInSequence(steps)",
+  sequence.define("nextInSequence([steps])",
                   "The symbol that follows when letters and digits turn like an odometer, by 1 or "
                   "by steps: \"az\" gives \"ba\".",
                   [](State& state, Sequence& self, std::optional<Index> steps) {

@@ -98,13 +98,13 @@ void clip(Sequence& self, const Sequence& marker, Side side, bool dropsMarker) {
 }
 
 void defineTrimSlots(Proto& sequence) {
-  sequence.define("strip(set)",
+  sequence.define("strip([set])",
                   "Removes the characters of set, by default white space, from both ends. Returns "
                   "self.",
                   [](Mutable self, Sequence* set) { trim(*self, set, kLeft | kRight); });
-  sequence.define("lstrip(set)", "As strip, at the start only.",
+  sequence.define("lstrip([set])", "As strip, at the start only.",
                   [](Mutable self, Sequence* set) { trim(*self, set, kLeft); });
-  sequence.define("rstrip(set)", "As strip, at the end only.",
+  sequence.define("rstrip([set])", "As strip, at the end only.",
                   [](Mutable self, Sequence* set) { trim(*self, set, kRight); });
   sequence.define("removePrefix(prefix)", "Removes prefix once, if it is there. Returns self.",
                   [](Mutable self, Sequence& prefix) {
@@ -140,7 +140,7 @@ void defineReplaceSlots(Proto& sequence) {
   sequence.define("removeSeq(part)", "Removes every occurrence of part. Returns self.",
                   [](Mutable self, Sequence& part) { replaceAll(*self, part, viewOf("")); });
   sequence.define(
-      "replaceFirstSeq(old, new, from)",
+      "replaceFirstSeq(old, new, [from])",
       "Replaces the first old, not before from if that is given. Returns self.",
       [](Mutable self, Sequence& old, Sequence& replacement, std::optional<Index> from) {
         const Pattern pattern(*self, old);

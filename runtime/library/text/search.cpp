@@ -81,12 +81,12 @@ void defineSearchSlots(Proto& sequence) {
                   [](Sequence& self, Sequence& part) { return Pattern(self, part).isAt(0); });
   sequence.define("endsWithSeq(part)", "Whether it ends with part.",
                   [](Sequence& self, Sequence& part) { return Pattern(self, part).isAtEnd(); });
-  sequence.define("findSeq(part, from)",
+  sequence.define("findSeq(part, [from])",
                   "The first index of part, not before from if that is given, or nil.",
                   [](Sequence& self, Sequence& part, std::optional<Index> from) {
                     return unlessAbsent(Pattern(self, part).find(startOf(from)));
                   });
-  sequence.define("reverseFindSeq(part, end)",
+  sequence.define("reverseFindSeq(part, [end])",
                   "The last index of part, wholly before end if that is given, or nil.",
                   [](Sequence& self, Sequence& part, std::optional<Index> end) {
                     const size_t limit = end ? std::max<int64_t>(*end, 0) : self.size;
@@ -101,7 +101,7 @@ void defineSearchSlots(Proto& sequence) {
                     }
                     return unlessAbsent(index);
                   });
-  sequence.define("findSeqs(parts, from)",
+  sequence.define("findSeqs(parts, [from])",
                   "An object with the index and match of whichever of a List of parts comes first, "
                   "or nil.",
                   [](Invocation& call, Sequence& self, List& parts, std::optional<Index> from) {

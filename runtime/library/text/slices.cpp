@@ -182,7 +182,7 @@ void defineSplitSlots(Proto& sequence) {
 }  // namespace
 
 void defineSliceSlots(Proto& sequence) {
-  sequence.define("exSlice(start, end)",
+  sequence.define("exSlice(start, [end])",
                   "The items from start up to but without end, which is optional. Negative indexes "
                   "count from the end. A symbol gives a symbol.",
                   [](State& state, Sequence& self, Index start, std::optional<Index> end) {
@@ -191,7 +191,7 @@ void defineSliceSlots(Proto& sequence) {
                   });
   sequence.alias("exclusiveSlice", "exSlice");
   sequence.alias("slice", "exSlice");
-  sequence.define("inSlice(first, last)", "As exSlice, with the item at last included.",
+  sequence.define("inSlice(first, [last])", "As exSlice, with the item at last included.",
                   [](State& state, Sequence& self, Index first, std::optional<Index> last) {
                     return sliceLike(state, self, clampedPosition(self, first),
                                      last ? positionAfter(self, *last) : self.size);
