@@ -4,6 +4,53 @@
 #include "runtime/core/slots.h"
 
 namespace io {
+
+// Where a long search from one object ended. Without these, growing a chain of clones of clones
+// would take quadratic time, since each has a new shape that no cache knows.
+struct Signpost final : Dependent {
+  static constexpr size_t kSpacing = 32;
+
+  static void plant(State& state, Shape& shape, Symbol* name, const Found& found) {
+    auto* post = gcNew<Signpost>();
+    post->name = name;
+    post->holder = found.holder;
+    post->index = found.index;
+    post->next = std::exchange(shape.signposts, post);
+    watchName(name, *post);
+    state.everything.add(*post);
+  }
+
+  // Fills found, and answers whether the shape has a post for the name.
+  static bool follow(Shape& shape, const Symbol* name, Found& found) {
+    for (Signpost** link = &shape.signposts; *link != nullptr;) {
+      Signpost& post = **link;
+      if (post.name == name) {
+        if (post.holder != nullptr) found.value = post.holder->slots[post.index];
+        found.holder = post.holder;
+        found.index = post.index;
+        return true;
+      }
+      if (post.name == nullptr) {
+        *link = post.next;
+      } else {
+        link = &post.next;
+      }
+    }
+    return false;
+  }
+
+  bool notify(State& /*state*/, Change /*change*/) override {
+    name = nullptr;
+    holder = nullptr;
+    return false;
+  }
+
+  Symbol* name = nullptr;    // null once it is out of date
+  Object* holder = nullptr;  // null if the search failed
+  uint32_t index = 0;
+  Signpost* next = nullptr;
+};
+
 namespace {
 
 // Visits the objects above a shape in lookup order, each once.
@@ -88,15 +135,6 @@ bool findOwn(State& state, Object& object, Symbol* name, Found& found) {
   return true;
 }
 
-Found search(State& state, Ancestors& ancestors, Symbol* name) {
-  Found found;
-  while (Object* object = ancestors.next()) {
-    if (findOwn(state, *object, name, found)) break;
-  }
-  if (ancestors.metPendingForwarder) found.cacheable = false;
-  return found;
-}
-
 Object& withRealShape(State& state, Object& object) {
   if (state.lentProtoChanged && object.shape->has(Shape::kProtoInObject)) {
     spellOutProto(state, object);
@@ -125,7 +163,22 @@ Value peekForwarder(Value forwarder) {
 
 Found lookupInherited(State& state, const Shape& shape, Symbol* name) {
   Ancestors ancestors(state, shape);
-  Found found = search(state, ancestors, name);
+  Found found;
+  // Up to the first object with several protos, what lies ahead does not depend on the way here.
+  bool isStraight = shape.protos.size() == 1;
+  Object* first = nullptr;
+  size_t straightSteps = 0;
+  while (Object* object = ancestors.next()) {
+    if (isStraight) {
+      if (straightSteps++ == 0) first = object;
+      if (Signpost::follow(*object->shape, name, found)) break;
+      isStraight = object->shape->protos.size() == 1;
+    }
+    if (findOwn(state, *object, name, found)) break;
+  }
+  if (ancestors.metPendingForwarder) found.cacheable = false;
+  if (straightSteps > Signpost::kSpacing && found.cacheable)
+    Signpost::plant(state, *first->shape, name, found);
   if ((name->isSlotOfSymbol && &shape == state.shapes.sequence) ||
       (state.lentProtoChanged && shape.has(Shape::kProtoInObject))) {
     found.cacheable = false;
@@ -136,7 +189,12 @@ Found lookupInherited(State& state, const Shape& shape, Symbol* name) {
 Found lookupInProtos(State& state, Object& receiver, Symbol* name) {
   Ancestors ancestors(state, *withRealShape(state, receiver).shape);
   ancestors.skip(receiver);
-  return search(state, ancestors, name);
+  Found found;
+  while (Object* object = ancestors.next()) {
+    if (findOwn(state, *object, name, found)) break;
+  }
+  if (ancestors.metPendingForwarder) found.cacheable = false;
+  return found;
 }
 
 Found lookup(State& state, Value receiver, Symbol* name) {

@@ -18,6 +18,7 @@ namespace io {
 
 struct Layout;
 struct ShapeLinks;
+struct Signpost;
 struct State;
 struct Symbol;
 
@@ -62,7 +63,8 @@ struct Shape {
   std::span<Object*> protos;
   Layout* layout = nullptr;  // Locals only: their variables, which come before these slots
   ShapeLinks* links = nullptr;
-  uint64_t visit = 0;  // the last lookup that searched this object
+  Signpost* signposts = nullptr;  // watched shapes only
+  uint64_t visit = 0;             // the last lookup that searched this object
 };
 
 struct Object {
