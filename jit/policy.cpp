@@ -3,6 +3,8 @@
 // that would inline it. Code that leaves too often keeps running until its replacement is ready.
 #include "jit/policy.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "interp/tier.h"
@@ -67,6 +69,8 @@ void tagVectorOperations(State& state) {
     }
   }
 }
+
+std::string backendPath() { return std::string(moduleDirectory()) + "/libio_jit_llvm.so"; }
 
 // Makes the next pass tick.
 void arm(const Unit& loop) { loop.backEdge->passes |= loop.chunk->tickMask; }
@@ -248,8 +252,7 @@ private:
     const uint32_t weight = 1 + std::exchange(chunk.extraTicks, 0);
     unit.ticks += weight;
     if (compiler_ == nullptr && isTimeToLoad(weight)) {
-      compiler_ =
-          CompilerThread::start(options_, std::string(moduleDirectory()) + "/libio_jit_llvm.so");
+      compiler_ = CompilerThread::start(options_, backendPath());
       if (options_.stress) compiler_->waitUntilIdle();
     }
     // Code that keeps being thrown away waits longer each time.
@@ -378,6 +381,10 @@ void installInSandbox(State& guest) {
 }  // namespace
 
 void installJit(State& state, const JitOptions& options) {
+  if (access(backendPath().c_str(), F_OK) != 0) {
+    std::fputs("io: the JIT is not installed; interpreting\n", stderr);
+    return;
+  }
   state.extension<Jit>().install(state, options);
   state.tier.install = !options.stress               ? installInSandbox<false, 1>
                        : options.stressSeed % 4 == 1 ? installInSandbox<true, 1>

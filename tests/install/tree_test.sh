@@ -26,7 +26,8 @@ ln -s "$tree/bin/io" linked
 check "through a link" 0 true ./linked -e "$every_addon"
 cp "$tree/bin/io_static" alone
 check "io_static alone" 0 45000150000 ./alone -e "$hot"
-check "io_static alone under --jit" 0 '*45000150000*' ./alone --jit-stress -e "$hot"
+check "io_static alone under --jit" 0 $'io: the JIT is not installed; interpreting\n45000150000' \
+  ./alone --jit -e "$hot"
 check "io_static finds its installation" 0 true env PATH="$tree/bin" ./alone -e "$every_addon"
 mkdir -p other/bin other/lib/io && cp "$tree/bin/io" other/bin/io_static
 check "and not another build" 0 "$tree" env PATH="$scratch/other/bin:$tree/bin" ./alone -e 'System installPrefix print'

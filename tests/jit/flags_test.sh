@@ -36,5 +36,5 @@ check "a cold script loads no LLVM" 0 false "$io" --jit -e "100 repeat(1 + 1); $
 check "a hot one does" 0 true "$io" --jit-stress -e "100 repeat(1 + 1); $is_loaded"
 
 cp "$(dirname "$io")/io_static" alone
-check "a lone io_static interprets" 0 'io: the JIT is not available (*); interpreting?42' \
+check "a lone io_static interprets" 0 'io: the JIT is not installed; interpreting?42' \
   env PATH=/nonexistent ./alone --jit-stress hot.io
