@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <exception>
 
 #include "cli/cli_object.h"
 #include "cli/ctrl_c.h"
@@ -20,6 +21,23 @@
 
 namespace io {
 namespace {
+
+// Machine code cannot pass on a C++ exception. It meets one only if even the heap's reserve is
+// gone.
+void exitCleanlyWhenOutOfMemory() {
+  static const std::terminate_handler fallback = std::set_terminate([] {
+    try {
+      if (std::current_exception() != nullptr) throw;
+    } catch (const std::bad_alloc&) {
+      std::fflush(nullptr);
+      std::fputs("io: out of memory\n", stderr);
+      std::_Exit(EXIT_FAILURE);
+    } catch (...) {
+      fallback();
+    }
+    fallback();
+  });
+}
 
 using Mode = Options::Mode;
 using Words = std::span<const char* const>;
@@ -138,6 +156,8 @@ Outcome runCommandLine(State& state, Words words) {
 
 int launch(State& state, const Options& options) {
   if (options.mode == Mode::Version) return runMode(state, options).status;
+  if (options.maxHeapBytes != 0) setHeapLimit(options.maxHeapBytes);
+  exitCleanlyWhenOutOfMemory();
   installCli(state);
   catchCtrlC(state);
   setArguments(state, options.words);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <string_view>
 
 namespace io {
@@ -21,6 +22,7 @@ flags:
                         bytecode, ir, llvm and asm, joined by commas
   --jit-stress[=SEED]   compile almost at once, and deoptimise at random guards
   --jit-names           name compiled code for perf and gdb
+  --max-heap=SIZE       raise an exception when the heap would outgrow SIZE, as in 512M or 2G
   --profile             print the hottest methods and lines on standard error
   --profile-folded=FILE write sampled stacks to FILE, for flame-graph tools
   --tree                run in the tree evaluator, the slow reference tier
@@ -37,6 +39,11 @@ namespace {
 using Mode = Options::Mode;
 
 std::string quoted(std::string_view text) { return std::string("'").append(text).append("'"); }
+
+std::string_view nameOf(std::string_view flag) { return flag.substr(0, flag.find('=')); }
+std::string_view valueOf(std::string_view flag) {
+  return flag.substr(std::min(nameOf(flag).size() + 1, flag.size()));
+}
 
 // These answer what is wrong with the flag, or nothing.
 
@@ -63,9 +70,23 @@ std::string readSeed(std::string_view digits, TierOptions& tiers) {
   return "--jit-stress takes a whole number below 2^64 as its seed, not " + quoted(digits);
 }
 
+std::string readHeapSize(std::string_view text, size_t& bytes) {
+  constexpr size_t kLeast = size_t{32} << 20;
+  constexpr std::string_view kUnits = "KMGT";
+  double count = 0;
+  const char* const end = text.data() + text.size();
+  const char* unit = std::from_chars(text.data(), end, count, std::chars_format::fixed).ptr;
+  const size_t power = end - unit == 1 ? kUnits.find(static_cast<char>(*unit & ~0x20)) + 1 : 0;
+  const double size = std::ldexp(count, static_cast<int>(10 * power));
+  if ((unit != end && power == 0) || !(size >= kLeast && size < 0x1p60))
+    return "--max-heap takes a size of at least 32M, as in 512M or 2G, not " + quoted(text);
+  bytes = static_cast<size_t>(size);
+  return {};
+}
+
 std::string readTierFlag(std::string_view flag, TierOptions& tiers) {
-  const std::string_view name = flag.substr(0, flag.find('='));
-  const std::string_view value = flag.substr(std::min(name.size() + 1, flag.size()));
+  const std::string_view name = nameOf(flag);
+  const std::string_view value = valueOf(flag);
   if (name == "--jit-dump") return readStages(value, tiers);
   if (name == "--jit-stress") {
     tiers.stress = true;
@@ -82,13 +103,13 @@ std::string readTierFlag(std::string_view flag, TierOptions& tiers) {
 }
 
 std::string readFlag(std::string_view flag, Options& options) {
-  constexpr std::string_view kFolded = "--profile-folded";
   if (flag == "--profile") {
     options.printsProfile = true;
     return {};
   }
-  if (flag.substr(0, flag.find('=')) != kFolded) return readTierFlag(flag, options.tiers);
-  options.foldedProfile = flag.substr(std::min(kFolded.size() + 1, flag.size()));
+  if (nameOf(flag) == "--max-heap") return readHeapSize(valueOf(flag), options.maxHeapBytes);
+  if (nameOf(flag) != "--profile-folded") return readTierFlag(flag, options.tiers);
+  options.foldedProfile = valueOf(flag);
   return options.foldedProfile.empty() ? "--profile-folded needs a file: --profile-folded=FILE"
                                        : "";
 }

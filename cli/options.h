@@ -21,6 +21,7 @@ struct Options {
 
   Mode mode = Mode::Prompt;
   TierOptions tiers;
+  size_t maxHeapBytes = 0;  // 0 for the default
   bool printsProfile = false;
   std::string foldedProfile;  // the file for folded stacks, if any
   // What follows our own flags: `System args`. It starts with the script, `-`, `-e` or `-i`.

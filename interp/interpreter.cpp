@@ -81,9 +81,6 @@ constexpr uint32_t kMostHops = 1000;
 
 // Ends an activation that has Locals or a pending stop.
 [[gnu::noinline]] Value leave(State& state, Chunk& chunk, Frame& frame, Value result) {
-  if (chunk.kind == Chunk::Kind::Method && state.stop == Stop::Exception && !frame.target.isSet()) {
-    frame.target = contextOf(state, &frame).as<Locals>()->target;
-  }
   if (frame.context.isSet()) ++chunk.localsMade;
   closeLocals(frame);
   state.frame = frame.parent;
@@ -545,6 +542,9 @@ primitive:
         ANSWER(receiver);
       }
       break;
+    case Intrinsic::Clone:
+      if (const auto* sequence = receiver.as<Sequence>()) noteItemType(found->itemType, *sequence);
+      break;
     case Intrinsic::VectorOperation:
       noteVectorWork(*chunk, *pc, static_cast<Sequence&>(*receiver.object()).size);
       [[fallthrough]];
@@ -804,8 +804,13 @@ StartCollecting:
   NEXT();
 
 Append:
-  static_cast<List*>(r[pc->a + kCollected].object())->append(state, r[pc->b]);
-  NEXT();
+  if (auto* list = static_cast<List*>(r[pc->a + kCollected].object());
+      list->size < list->capacity || tryToReserve(state, *list, list->size + 1).isSet()) {
+    list->items[list->size++] = r[pc->b];
+    NEXT();
+  }
+  raiseError(state, "out of memory");
+  goto stopped;
 
 Stop:
   state.stopWith(static_cast<io::Stop>(pc->b), r[pc->a]);

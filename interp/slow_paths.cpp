@@ -154,13 +154,25 @@ bool scratchKeeps(State& state, Value caller, Symbol* name) {
                            : static_cast<bool>(lookup(state, caller, name));
 }
 
+Value tryToReserve(State& state, List& list, size_t count) {
+  try {
+    list.reserve(state, count);
+    return &list;
+  } catch (const std::bad_alloc&) {
+    return {};
+  } catch (const Failure&) {
+    return {};
+  }
+}
+
 Value startCollecting(State& state, const Chunk& chunk, Value list, Value start) {
   auto& items = static_cast<List&>(*list.object());
   if (skipsFirstItem(chunk)) return items.size > 0 ? items.items[0] : state.nil;
   if (chunk.collection == Intrinsic::Reduce) return start;
   if (chunk.collection == Intrinsic::Detect) return state.nil;
   List* collected = makeList(state, {}, shapeForCopyOf(state, items));
-  if (chunk.collection == Intrinsic::Map) collected->reserve(state, items.size);
+  // If there is no room for all, an append will fail, where failing is possible.
+  if (chunk.collection == Intrinsic::Map) tryToReserve(state, *collected, items.size);
   return collected;
 }
 

@@ -6,6 +6,8 @@
 
 namespace io {
 
+struct List;
+
 // The instruction's message, without a cache. receiver is its operand a.
 Value performInstruction(State& state, const Instruction& instruction, Value receiver);
 
@@ -50,6 +52,9 @@ Value relayDelegated(State& state, Locals& locals, Value result);
 
 // Whether `name = value` in a scratch context sets its own variable although that is unset.
 bool scratchKeeps(State& state, Value caller, Symbol* name);
+
+// Room for count items. Answers the list, or unset if there is none.
+Value tryToReserve(State& state, List& list, size_t count);
 
 // The first value of what a collection chunk answers, given the start that was passed to it.
 Value startCollecting(State& state, const Chunk& chunk, Value list, Value start);

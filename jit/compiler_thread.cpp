@@ -95,10 +95,14 @@ void CompilerThread::loadBackend() {
 void CompilerThread::work(Compilation& compilation) {
   const double start = threadMilliseconds();
   ir::Graph& graph = *compilation.graph;
-  ir::optimize(graph, options_.stress ? verifyOrAbort : nullptr);
-  if (options_.dumpIr)
-    std::fprintf(stderr, "IR of %s\n%s", graph.name.c_str(), ir::toText(graph).c_str());
-  describeStates(graph, compilation.states, descriptors_, sizeof(RecordDescriptor));
+  try {
+    ir::optimize(graph, options_.stress ? verifyOrAbort : nullptr);
+    if (options_.dumpIr)
+      std::fprintf(stderr, "IR of %s\n%s", graph.name.c_str(), ir::toText(graph).c_str());
+    describeStates(graph, compilation.states, descriptors_, sizeof(RecordDescriptor));
+  } catch (const std::bad_alloc&) {
+    return;  // without an entry, so the code stays in the interpreter
+  }
   const MachineCode code = backend_->compile(graph, compilation.positions.get());
   compilation.entry = code.entry;
   compilation.handle = code.handle;

@@ -10,6 +10,7 @@
 #include <cstdio>
 #include <cstring>
 
+#include "runtime/core/heap_stress.h"
 #include "runtime/core/list.h"
 #include "runtime/core/map.h"
 #include "runtime/core/shapes.h"
@@ -159,6 +160,7 @@ State* State::create() {
     install(state);
   }
   endStartUp(state);
+  startHeapStressIfAsked();
   return &state;
 }
 

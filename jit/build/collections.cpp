@@ -51,7 +51,7 @@ Node* Builder::sequenceItem(Node* sequence, ItemType type, Node* index, Node* an
 void Builder::append(Node* list, Node* item) {
   item = real(item);
   beforeEffect();
-  add(ir::Op::Append, Rep::None, 0, {list, item});
+  blame(add(ir::Op::Append, Rep::None, 0, {list, item}), Reason::Bounds);
 }
 
 bool Builder::inlineListPrimitive(const Callee& callee, const Nodes& arguments) {

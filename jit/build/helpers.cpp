@@ -29,7 +29,7 @@ Value slotValueOf(const Target& target, Value receiver) {
 
 void* refill(State& state, uint64_t bytes) { return state.heap.refill(bytes); }
 
-void growList(State& state, List& list) { list.reserve(state, list.size + 1); }
+Value growList(State& state, List& list) { return tryToReserve(state, list, list.size + 1); }
 
 Value onNewSegment(State& state, Block* block, const CallOrigin* origin, Value target,
                    const Value* arguments, const CompiledCode& code) {

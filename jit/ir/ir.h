@@ -75,7 +75,7 @@ enum Property : uint8_t {
   X(LoadItem, kPinned)      /* array, index; imm: an ItemType, or kValueItems */                   \
   X(StoreItem, kEffect)                                                                            \
   X(Allocate, kPinned)      /* imm bytes, zeroed; field.via, if any, points at field.offset */     \
-  X(Append, kEffect)        /* list, value */                                                      \
+  X(Append, kEffect)        /* list, value; leaves if the list cannot grow */                      \
   X(Helper, kEffect)        /* a call that runs no Io code and writes only field.aliasClass */     \
   X(Query, kPinned)         /* or nothing that existed before; with a state, leaves on 0 */        \
   X(Call, kEffect)          /* may do anything; leaves to its state on a stop or invalidation */   \
@@ -120,6 +120,17 @@ enum Flag : uint8_t {
   kChecksSign = 8,       // or if a zero might be negative, or an operand of % is
   kNeverOverflows = 16,  // nor does the sign of a zero matter
   kVolatile = 32,        // not pure after all
+  kBorrows = 64,         // a call that reads no slot, and keeps nothing that is in its array
+  kRecycles = 128,       // a Query whose last argument before the array is its Spares, or 0
+};
+
+// What a Query made in earlier passes of a loop. It may hand one out again unless that is held.
+struct Spares {
+  static constexpr size_t kCount = 4;
+  static constexpr size_t kMostHeld = 8;
+
+  void* results[kCount];
+  void* held[kMostHeld];
 };
 
 enum class Reason : uint8_t {
@@ -241,7 +252,7 @@ struct Environment {
   uint32_t listCapacityOffset = 0;
   // Functions.
   uint64_t refill = 0;          // (state, bytes)
-  uint64_t growList = 0;        // (state, list)
+  uint64_t growList = 0;        // (state, list), answering 0 if it fails
   uint64_t modulo = 0;          // (double, double)
   uint64_t leave = 0;           // (record, exit)
   uint64_t leaveAfterCall = 0;  // (record, result)

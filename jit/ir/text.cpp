@@ -19,8 +19,8 @@ namespace {
 constexpr const char* kOpNames[] = {IO_IR_OPS(IO_IR_NAME)};
 #undef IO_IR_NAME
 constexpr const char* kRepNames[] = {"", "word", "double", "integer", "boolean"};
-constexpr const char* kFlagNames[] = {"integral",   "small",          "checksRange",
-                                      "checksSign", "neverOverflows", "volatile"};
+constexpr const char* kFlagNames[] = {"integral",       "small",    "checksRange", "checksSign",
+                                      "neverOverflows", "volatile", "borrows",     "recycles"};
 
 class Printer {
 public:
@@ -92,6 +92,7 @@ private:
       printOperand(*input);
     }
     if (node.imm != 0) text << " imm=" << node.imm;
+    if (node.firstInArray != UINT8_MAX) text << " array=" << int{node.firstInArray};
     if (node.field.aliasClass != 0) text << " class=" << node.field.aliasClass;
     if (node.field.via != 0) text << " via=" << node.field.via;
     if (node.field.offset != 0) text << " offset=" << node.field.offset;
@@ -193,6 +194,8 @@ private:
       (key == "class" ? node.field.aliasClass : node.field.offset) = std::stoul(value);
     } else if (key == "via") {
       node.field.via = std::stoul(value);
+    } else if (key == "array") {
+      node.firstInArray = std::stoul(value);
     } else if (key == "imm") {
       node.imm = std::stoll(value);
     } else if (word[0] == 'b') {

@@ -53,8 +53,8 @@ private:
         if (other != nullptr) checkUse(*node, other, block);
       }
       const bool mayLeave = node->op == Op::Guard || node->op == Op::Exit || node->op == Op::Call ||
-                            node->op == Op::ToNumber || node->op == Op::ToInteger ||
-                            node->has(kChecksRange | kChecksSign);
+                            node->op == Op::Append || node->op == Op::ToNumber ||
+                            node->op == Op::ToInteger || node->has(kChecksRange | kChecksSign);
       require(!mayLeave || (node->state != nullptr && node->state->op == Op::Checkpoint), *node,
               "has no state");
       defined_.insert(node);

@@ -333,8 +333,10 @@ private:
     Value* list = of(node.inputs[0]);
     Value* size = load(word_, pointer(list, runtime_.listSizeOffset), ir::kListClass);
     Value* capacity = load(word_, pointer(list, runtime_.listCapacityOffset), ir::kListClass);
-    unless(b_.CreateICmpULT(size, capacity),
-           [&] { call(word(runtime_.growList), {word(runtime_.state), list}); });
+    unless(b_.CreateICmpULT(size, capacity), [&] {
+      require(b_.CreateIsNotNull(call(word(runtime_.growList), {word(runtime_.state), list})),
+              node);
+    });
     Value* items = load(word_, pointer(list, runtime_.listItemsOffset), ir::kListClass);
     store(asWord(node.inputs[1]), b_.CreateGEP(word_, pointer(items), size), ir::kItemClass);
     store(b_.CreateAdd(size, word(1)), pointer(list, runtime_.listSizeOffset), ir::kListClass);

@@ -58,6 +58,8 @@ Value runOnNewStack(Job& job, StackSize size) {
   if (stack == nullptr) return raiseError(state, "Stack overflow: no memory for a deeper stack");
   startStack(*stack, runJob, &job);
   setStackLimit(state, caller.limit);
+  // The recursion that used up the memory is already being left, and is giving it back.
+  if (state.stop == Stop::Exception && !job.isEntry) state.isOutOfMemory = false;
   return job.result;
 }
 
@@ -84,6 +86,7 @@ Value runOnNewSegment(State& state, Value (*work)(void* data), void* data) {
 }
 
 Value enterState(State& state, Value (*work)(void* data), void* data) {
+  const AllocatingScope allocating(state);
   try {
     const SwitchingScope scope;
     Job job{state, Scheduler::of(state), work, data, true};

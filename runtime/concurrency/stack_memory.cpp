@@ -79,7 +79,20 @@ public:
   }
 
 private:
+  // Under `ulimit -v`, stacks leave the heap room to grow by an eighth of their size. Otherwise it
+  // would be collected over and over, with all of them to scan.
+  [[nodiscard]] bool leavesRoomForHeap(size_t bytes) const {
+    const size_t mapped =
+        largeCount_ * bytesOf(StackSize::Large) + smallCount_ * bytesOf(StackSize::Small);
+    if (mapped == 0) return true;
+    bytes += mapped / 8;
+    void* trial =
+        mmap(nullptr, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    return trial != MAP_FAILED && munmap(trial, bytes) == 0;
+  }
+
   char* mapMemory(size_t bytes) {
+    if (!leavesRoomForHeap(bytes)) return nullptr;
     void* wish = reinterpret_cast<void*>(kRegionStart + nextOffset_ % kRegionBytes);
     // The gap after each mapping guards the next one's lowest stack.
     nextOffset_ += (bytes / kHugePageBytes + 1) * kHugePageBytes;

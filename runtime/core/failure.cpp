@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "runtime/core/locals.h"
 #include "runtime/core/sequence.h"
 
 namespace io {
@@ -45,6 +46,7 @@ Value raiseThrown(State& state, Object* caughtMessage) {
   } catch (const Failure& failure) {
     return raiseError(state, failure.error, caughtMessage);
   } catch (const std::bad_alloc&) {
+    state.isOutOfMemory = false;  // this exception reports it
     return raiseError(state, "out of memory", caughtMessage);
   } catch (const std::length_error&) {
     return raiseError(state, "out of memory", caughtMessage);
@@ -55,6 +57,8 @@ Value raiseThrown(State& state, Object* caughtMessage) {
 
 void noteUnwinding(State& state, Value target, Message* message) {
   if (state.stop == Stop::Exception && state.trace != nullptr) {
+    // A block's target is its caller's Locals, which may not exist yet and would hold all frames.
+    if (!target.isSet() || target.as<Locals>() != nullptr) target = state.protos.locals;
     state.trace->push_back({target, message});
   }
 }

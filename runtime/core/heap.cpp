@@ -4,15 +4,24 @@
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
 
+#include <cstdint>
+
+#include "runtime/core/heap_limit.h"
+#include "runtime/core/heap_stress.h"
+
 namespace io {
 namespace {
 
 // A script that allocates less than this never collects, and pays only for the pages it touches.
 constexpr size_t kLeastBytesBetweenCollections = size_t{16} << 20;
 
-void* orThrow(void* memory) {
-  if (memory == nullptr) throw std::bad_alloc();
-  return memory;
+template <class Allocate>
+void* allocateBy(size_t bytes, Allocate allocate) {
+  if (isHeapStressed()) stressHeap();
+  refillReserveIfDue();
+  if (void* memory = allocate()) return memory;
+  return allocateWhenFull(
+      bytes, [](const void* again) { return (*static_cast<const Allocate*>(again))(); }, &allocate);
 }
 
 // Starts the collector once per process and answers the kind of the free lists' objects. The normal
@@ -23,9 +32,14 @@ int collectorKind() {
     GC_set_all_interior_pointers(1);
     GC_INIT();
     GC_set_warn_proc(GC_ignore_warn_proc);
+    // Should the environment ask for incremental marking, each collection is still whole, because
+    // stacks and free lists change without telling.
+    GC_set_time_limit(GC_TIME_UNLIMITED);
+    GC_set_full_freq(0);
     GC_set_min_bytes_allocd(kLeastBytesBetweenCollections);
     GC_set_free_space_divisor(2);
     GC_expand_hp(kLeastBytesBetweenCollections);
+    setHeapLimit(defaultHeapLimit());
     return static_cast<int>(GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1));
   }();
   return kind;
@@ -33,17 +47,36 @@ int collectorKind() {
 
 }  // namespace
 
-void* allocateScanned(size_t bytes) { return orThrow(GC_malloc(bytes)); }
+void* allocateScanned(size_t bytes) {
+  return allocateBy(bytes, [bytes] { return GC_malloc(bytes); });
+}
 
-void* allocateUnscanned(size_t bytes) { return orThrow(GC_malloc_atomic(bytes)); }
+void* allocateUnscanned(size_t bytes) {
+  return allocateBy(bytes, [bytes] { return GC_malloc_atomic(bytes); });
+}
+
+char* allocateAligned(size_t bytes) {
+  const auto aligned = [](void* memory) {
+    return reinterpret_cast<char*>((reinterpret_cast<uintptr_t>(memory) + kAlignedTo - 1) &
+                                   ~(kAlignedTo - 1));
+  };
+  // A large object starts a page, and the collector adds a byte to each request. Without any slack,
+  // a power of two fills its pages and needs no further one.
+  constexpr size_t kPageBytes = 4096;
+  if (bytes >= kPageBytes) {
+    void* memory = allocateUnscanned(bytes - 1);
+    if (aligned(memory) == memory) return aligned(memory);
+  }
+  return aligned(allocateUnscanned(bytes + kAlignedTo - Heap::kGranule));
+}
 
 WeakCell* WeakCell::to(void* target) {
   auto* cell = new (allocateUnscanned(sizeof(WeakCell))) WeakCell;
   cell->hidden_ = GC_HIDE_POINTER(target);
-  if (GC_general_register_disappearing_link(reinterpret_cast<void**>(&cell->hidden_), target) ==
-      GC_NO_MEMORY) {
-    throw std::bad_alloc();
-  }
+  allocateBy(sizeof(WeakCell), [&]() -> void* {
+    auto** link = reinterpret_cast<void**>(&cell->hidden_);
+    return GC_general_register_disappearing_link(link, target) == GC_NO_MEMORY ? nullptr : cell;
+  });
   return cell;
 }
 
@@ -67,8 +100,13 @@ Heap::Heap() : kind_(collectorKind()) {}
 
 void* Heap::refill(size_t bytes) {
   void** list = freeList(bytes);
-  GC_generic_malloc_many((bytes + kGranule - 1) / kGranule * kGranule, kind_, list);
-  return orThrow(*list);
+  const size_t rounded = (bytes + kGranule - 1) / kGranule * kGranule;
+  void* first = allocateBy(bytes, [&] {
+    GC_generic_malloc_many(rounded, kind_, list);
+    return *list;
+  });
+  if (isHeapStressed()) *static_cast<void**>(first) = nullptr;  // so that each cell is counted
+  return first;
 }
 
 }  // namespace io

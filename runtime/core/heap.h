@@ -17,9 +17,12 @@
 
 namespace io {
 
-// These throw std::bad_alloc, which a primitive's caller turns into an Io exception.
+// These may throw std::bad_alloc, which a primitive's caller turns into an Io exception; see
+// heap_limit.h for when.
 void* allocateScanned(size_t bytes);    // zeroed
 void* allocateUnscanned(size_t bytes);  // not zeroed; for memory without pointers
+inline constexpr size_t kAlignedTo = 64;
+char* allocateAligned(size_t bytes);  // unscanned; a pointer past its end does not keep it alive
 
 template <class T, class... Arguments>
 T* gcNew(Arguments&&... arguments) {

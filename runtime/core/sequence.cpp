@@ -19,10 +19,7 @@ size_t bytesFor(size_t count, ItemType type) {
 }
 
 [[gnu::noinline]] char* allocateItems(size_t bytes) {
-  if (bytes < Sequence::kAlignment) return gcArray<char>(bytes);
-  const auto start =
-      reinterpret_cast<uintptr_t>(gcArray<char>(bytes + Sequence::kAlignment - Heap::kGranule));
-  return reinterpret_cast<char*>((start + Sequence::kAlignment - 1) & ~(Sequence::kAlignment - 1));
+  return bytes < Sequence::kAlignment ? gcArray<char>(bytes) : allocateAligned(bytes);
 }
 
 // Reads the items of a sequence, or the characters that its bytes spell in UTF-8.

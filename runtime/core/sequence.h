@@ -25,7 +25,7 @@ struct Sequence : Object {
   static const Type type;
   // Storage of this many bytes or more starts on a multiple of it. Shorter storage may follow the
   // object in one allocation.
-  static constexpr size_t kAlignment = 64;
+  static constexpr size_t kAlignment = kAlignedTo;
 
   template <class Item>
   [[nodiscard]] Item* items() const {

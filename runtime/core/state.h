@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "runtime/core/heap_limit.h"
 #include "runtime/core/object.h"
 #include "runtime/core/watch.h"
 
@@ -120,9 +121,11 @@ struct State {
   // A signal handler or another thread sets this. Every loop in every tier soon calls
   // serveInterrupt(), where Io code may run.
   volatile bool interruptRequested = false;
+  bool isOutOfMemory = false;                    // the reason for such a request
   Value (*onInterrupt)(State& state) = nullptr;  // answers a stop, or anything else to go on
   Value serveInterrupt() {
     interruptRequested = false;
+    if (isOutOfMemory) return raiseOutOfMemory(*this);
     return onInterrupt != nullptr ? onInterrupt(*this) : nil;
   }
 

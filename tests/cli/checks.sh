@@ -23,3 +23,6 @@ check() {
     failures=$((failures + 1))
   fi
 }
+
+# within_megabytes LIMIT COMMAND...
+within_megabytes() { (ulimit -v $(($1 << 10)) && exec "${@:2}"); }

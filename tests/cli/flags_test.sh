@@ -20,5 +20,11 @@ check "no stage" 2 "io: --jit-dump takes *" "$io" --jit-dump
 for seed in '' x -1 1.5 99999999999999999999; do
   check "seed '$seed'" 2 "io: --jit-stress takes a whole number*" "$io" --jit-stress="$seed"
 done
+for size in 32M 0.5g 1T 50000000; do
+  check "heap size '$size'" 0 "6" "$io" --max-heap=$size -e '(2 * 3) println'
+done
+for size in '' 31M -1G 1X 1GB nan inf 1e9 99999999999T; do
+  check "heap size '$size'" 2 "io: --max-heap takes a size*" "$io" --max-heap="$size"
+done
 check "two tiers" 2 "io: --tree cannot be combined*" "$io" --tree --jit-stats
 check "-e alone" 2 "io: -e needs code*" "$io" -e
