@@ -21,6 +21,7 @@ FusedExpression::Step* FusedExpression::addStep(Kind kind, size_t valuesTaken, s
   step.level = static_cast<uint8_t>(depth_ - valuesTaken);
   step.operand = static_cast<uint32_t>(operand);
   depth_ = step.level + 1;
+  if (kind != Kind::Push) ++operations_;
   return &step;
 }
 
@@ -40,7 +41,8 @@ void FusedExpression::apply(UnaryOp op) {
 }
 
 void FusedExpression::reduce(Reduction reduction) {
-  const bool takesTwo = reduction == Reduction::Dot || reduction == Reduction::SquaredDistance;
+  const bool takesTwo =
+      depth_ > 1 && (reduction == Reduction::Dot || reduction == Reduction::SquaredDistance);
   reduction_ = reduction;
   // The operand says how far above the first value the second one is.
   if (Step* step = addStep(Kind::Reduce, takesTwo ? 2 : 1, takesTwo ? 1 : 0))
@@ -66,7 +68,8 @@ void FusedExpression::runBlocks(void* out, double* lanes, const void* const* vec
                                 const double* numbers, size_t count) const {
   alignas(64) char buffers[maxDepth][blockBytes];
   const void* stack[maxDepth] = {};
-  const size_t blockItems = type_ == ItemType::Float32 ? blockBytes / 4 : blockBytes / 8;
+  // A single operation has no intermediate result.
+  const size_t blockItems = operations_ == 1 ? count : blockBytes / sizeOf(type_);
   const Step* const last = steps_ + size_ - 1;
 
   for (size_t offset = 0; count > 0; offset += blockBytes) {

@@ -29,7 +29,7 @@ public:
   // Replaces the top value by `top op numbers[numberIndex]`.
   void combineWithNumber(BinaryOp op, size_t numberIndex);
   void apply(UnaryOp op);
-  // Ends the expression. Dot and SquaredDistance take the top two values, the others one.
+  // Ends the expression. Takes two values, a and b of the kernel, or one that serves as both.
   void reduce(Reduction reduction);
 
   // False if the expression is too long or too deep, or does not leave exactly one value.
@@ -63,6 +63,7 @@ private:
   const Kernels* table_;
   Step steps_[maxSteps] = {};
   uint8_t size_ = 0;
+  uint8_t operations_ = 0;
   uint8_t depth_ = 0;
   ItemType type_;
   Reduction reduction_ = Reduction::Sum;

@@ -120,6 +120,8 @@ struct Kernels {
   ByType<CompressKernel> compress;
   ByType<BinaryKernel> blend;  // out[i] = a[i] where b[i] is not 0
   ByType<SortKernel> sort;     // Int32 and Int64 only
+  // Maps 32- and 64-bit items to signed integers of the same order, and back again.
+  ByType<UnaryKernel> sortKeys;
 };
 
 Kernels kernelsOfBestTarget();

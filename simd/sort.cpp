@@ -1,7 +1,6 @@
 // Sorts every item type with the two kernels for signed integers, which keeps NaNs and 8-bit keys,
 // neither of which VQSort can handle, away from it.
 #include <algorithm>
-#include <cstring>
 #include <limits>
 #include <vector>
 
@@ -10,34 +9,18 @@
 namespace simd {
 namespace {
 
-// Maps the bits of a T to a signed integer of the same order, and back again.
-template <class T, class Key>
-Key reorder(Key bits) {
-  if constexpr (std::is_floating_point_v<T>) {
-    return bits ^ ((bits >> (8 * sizeof(Key) - 1)) & std::numeric_limits<Key>::max());
-  } else {
-    return bits ^ std::numeric_limits<Key>::min();
-  }
-}
-
-template <class T, class Key>
-void reorderAll(T* items, size_t count) {
-  for (size_t i = 0; i < count; ++i) {
-    Key key;
-    std::memcpy(&key, items + i, sizeof key);
-    key = reorder<T>(key);
-    std::memcpy(items + i, &key, sizeof key);
-  }
-}
-
 template <class T>
 void sortAsKeys(T* items, size_t count) {
   using Key = std::conditional_t<sizeof(T) == 4, int32_t, int64_t>;
-  if constexpr (std::is_floating_point_v<T>)
-    count = std::partition(items, items + count, [](T item) { return !std::isnan(item); }) - items;
-  if constexpr (!std::is_same_v<T, Key>) reorderAll<T, Key>(items, count);
+  constexpr ItemType type = itemTypeOf<T>();
+  if constexpr (std::is_floating_point_v<T>) {
+    if (std::isnan(reduce(Reduction::Max, {items, count, type})))
+      count =
+          std::partition(items, items + count, [](T item) { return !std::isnan(item); }) - items;
+  }
+  if constexpr (!std::is_same_v<T, Key>) kernels().sortKeys[type](items, items, count);
   kernels().sort[itemTypeOf<Key>()](items, count);
-  if constexpr (!std::is_same_v<T, Key>) reorderAll<T, Key>(items, count);
+  if constexpr (!std::is_same_v<T, Key>) kernels().sortKeys[type](items, items, count);
 }
 
 template <class T>

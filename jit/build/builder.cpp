@@ -274,6 +274,7 @@ Node* Builder::guard(Node* condition, Reason reason, Instruction* site) {
   if (options_.stress != nullptr && nextRandom(*options_.stress) % 12 == 0) {
     Node* passes = invoke(ir::Op::Query, function(helpers::passesStress),
                           {stateNode(), address(options_.stress)});
+    passes->flags = ir::kBorrows;
     blame(add(ir::Op::Guard, Rep::None, 0, {same(passes, graph_.boolean(true))}), Reason::Stress);
   }
   Node* node = add(ir::Op::Guard, Rep::None, 0, {condition});

@@ -44,6 +44,7 @@ struct VectorExpression {
   ir::Node* size = nullptr;
   ir::Node* anchor = nullptr;  // of the first vector
   ir::Node* checkpoint = nullptr;
+  Shape* cloneShape = nullptr;  // if the result is a clone of the first vector
 };
 
 class Builder {
@@ -86,7 +87,8 @@ private:
     Node* value = nullptr;  // the block or primitive
     Code* code = nullptr;   // of the block
     uint32_t epoch = 0;
-    Node* targetNode = nullptr;  // in a pending call; not constant if the lookup was generic
+    Node* targetNode = nullptr;    // in a pending call; not constant if the lookup was generic
+    bool hasShapeOfTarget = true;  // or one of several that find the same
   };
 
   struct Loop {
@@ -218,6 +220,7 @@ private:
   void noteShape(Node* value, Shape* shape, Node* anchor);
   Node* requireType(Node* value, const Type& type, Reason reason = Reason::Type);
   void sendToShape(Node* receiver, uint32_t hops, const Nodes& arguments);
+  void expectPlainArguments(const Nodes& arguments);
   void passToSelf(const Callee& callee, uint32_t hops, const Nodes& arguments);
   Node* readVariable(const Callee& callee, uint32_t index);
   void branchOnSet(Node* value, bool wasSet, bool wasUnset, const std::function<void()>& ifSet,
@@ -267,6 +270,9 @@ private:
   VectorExpression vectorOperand(Node* value, ItemType type, bool mayFuse);
   bool runVectorExpression(const VectorExpression& expression, Node* receiver);
   bool inlineVectorPrimitive(const Callee& callee, const Nodes& arguments);
+  bool inlineVectorClone(const Callee& callee, ItemType type);
+  bool sendToAnyVector(Node* receiver, std::span<const Target* const> profiles,
+                       const Nodes& arguments);
 
   // reflection.cpp
   bool inlineReflection(const Callee& callee, const Nodes& arguments);

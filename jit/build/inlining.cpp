@@ -65,4 +65,11 @@ bool isWorthInlining(const Chunk& chunk) {
   return Weigher().sizeOf(chunk) <= (loopsLong ? kLargestInlinedWithLongLoop : kLargestInlined);
 }
 
+const Instruction& sendOf(Message* message) {
+  auto* send = gcNew<Instruction>();
+  send->op = Op::SendLazy;
+  send->message = message;
+  return *send;
+}
+
 }  // namespace io

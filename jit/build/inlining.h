@@ -19,4 +19,7 @@ inline bool isBackEdge(const Instruction& instruction) {
 // Into other code. Whether a method is inlined into itself is a matter of budget only.
 bool isWorthInlining(const Chunk& chunk);
 
+// An instruction to resolve a message with, where the bytecode has none.
+const Instruction& sendOf(Message* message);
+
 }  // namespace io

@@ -24,14 +24,6 @@ int64_t indexIn(std::span<Node* const> arguments) {
              : -1;
 }
 
-// An instruction to resolve a message with, where the bytecode has none.
-const Instruction& sendOf(Message* message) {
-  auto* send = gcNew<Instruction>();
-  send->op = Op::SendLazy;
-  send->message = message;
-  return *send;
-}
-
 }  // namespace
 
 // Evaluates chain in place of the current send. Answers false if it has to be left to the

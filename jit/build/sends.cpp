@@ -182,7 +182,8 @@ void Builder::sendTo(Node* receiver, uint32_t hops, const Nodes& arguments) {
   if (instruction.tookSlowPath || profiles.size() > kMostShapes)
     return sendGenerically(receiver, hops, arguments);
   if (profiles.empty()) return leave(Reason::Shape);
-  dispatch(receiver, profiles, hops, arguments);
+  if (!sendToAnyVector(receiver, profiles, arguments))
+    dispatch(receiver, profiles, hops, arguments);
 }
 
 void Builder::dispatch(Node* receiver, std::span<const Target* const> profiles, uint32_t hops,
@@ -226,9 +227,7 @@ void Builder::sendToShape(Node* receiver, uint32_t hops, const Nodes& arguments)
                 nullptr,  nullptr,     path_.epoch};
   if (target->kind == Kind::Uncached) return performGenerically();
   if (target->kind == Kind::ToSelf) return passToSelf(callee, hops, arguments);
-  for (size_t index = 0; index < arguments.size(); ++index) {
-    if (instruction.has(Instruction::kVariableB << index)) expectPlain(arguments[index]);
-  }
+  expectPlainArguments(arguments);
   const bool wentToSelf = !profilesAt(instruction, hops + 1).empty();
   switch (target->kind) {
     case Kind::OwnSlot:
@@ -272,6 +271,12 @@ void Builder::sendToShape(Node* receiver, uint32_t hops, const Nodes& arguments)
     callee.code = block->code;
   }
   useCallee(callee, arguments);
+}
+
+void Builder::expectPlainArguments(const Nodes& arguments) {
+  for (size_t index = 0; index < arguments.size(); ++index) {
+    if (frame_->at->has(Instruction::kVariableB << index)) expectPlain(arguments[index]);
+  }
 }
 
 void Builder::passToSelf(const Callee& callee, uint32_t hops, const Nodes& arguments) {
@@ -416,7 +421,7 @@ void Builder::finishPendingCall(Instruction& instruction,
       if (!callee.targetNode->isConstant()) callee.targetNode = read(instruction.a + kTarget);
       if (cases.size() > 1 || cases[index].receiver == nullptr)
         callee.anchor = add(ir::Op::Anchor, Rep::None, 0);
-      if (callee.target != nullptr && callee.epoch == path_.epoch &&
+      if (callee.target != nullptr && callee.hasShapeOfTarget && callee.epoch == path_.epoch &&
           provenShape(callee.receiver) == nullptr &&
           !callee.target->seenShape->has(Shape::kOwned) &&
           callee.target->seenShape != state_.shapes.number) {

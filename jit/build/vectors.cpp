@@ -6,40 +6,14 @@
 #include <algorithm>
 
 #include "jit/build/builder.h"
-#include "runtime/library/vector/operation.h"
-#include "simd/fusion.h"
+#include "jit/build/inlining.h"
+#include "jit/build/vector_plan.h"
+#include "runtime/library/object/object.h"
 
 namespace io {
 namespace {
 
 using Form = VectorOperation::Form;
-
-// What machine code hands to runPlan(), with the vectors and then the numbers.
-struct VectorPlan {
-  simd::FusedExpression expression;
-  size_t vectorCount;
-  size_t numberCount;
-  Form form;
-};
-
-// Unset if there is no memory for the result, which the interpreter then reports.
-Value runPlan(State& state, const VectorPlan& plan, const Value* operands) {
-  const void* vectors[simd::FusedExpression::maxSteps];
-  double numbers[simd::FusedExpression::maxSteps];
-  for (size_t index = 0; index < plan.vectorCount; ++index) {
-    vectors[index] = static_cast<Sequence*>(operands[index].object())->data;
-  }
-  for (size_t index = 0; index < plan.numberCount; ++index)
-    numbers[index] = operands[plan.vectorCount + index].number();
-  auto* result = static_cast<Sequence*>(operands[0].object());
-  try {
-    if (plan.form == Form::Copying) result = makeVectorLike(state, *result, result->size);
-  } catch (const std::bad_alloc&) {
-    return {};
-  }
-  const double total = plan.expression.run(result->data, vectors, numbers, result->size);
-  return plan.form == Form::Reduction ? Value(total) : result;
-}
 
 size_t indexOfAdded(std::vector<ir::Node*>& nodes, ir::Node* node) {
   const auto found = std::find(nodes.begin(), nodes.end(), node);
@@ -50,6 +24,7 @@ size_t indexOfAdded(std::vector<ir::Node*>& nodes, ir::Node* node) {
 
 // Only calls change these, and the kernels want the size as it is stored.
 constexpr ir::Field kRawSize = IO_FIELD(ir::kOtherClass, Sequence, size);
+constexpr ir::Field kIsImmutable = IO_FIELD(ir::kSequenceClass, Sequence, isImmutable);
 constexpr ir::Field kData = IO_FIELD(ir::kSequenceClass, Sequence, data);
 
 }  // namespace
@@ -76,18 +51,17 @@ VectorExpression Builder::vectorOperand(Node* value, ItemType type, bool mayFuse
 }
 
 bool Builder::inlineVectorPrimitive(const Callee& callee, const Nodes& arguments) {
-  if (callee.target->intrinsic != Intrinsic::VectorOperation) return false;
-  const VectorOperation& operation =
-      *vectorOperationOf(state_, *callee.target->value.as<Primitive>());
   const uint8_t seen = callee.profile != nullptr ? callee.profile->itemType : 0;
   const auto type = static_cast<ItemType>(seen - 1);
-  const bool takesVector =
-      operation.form == Form::Reduction && operation.reduction == simd::Reduction::Dot;
+  if (type != ItemType::Float32 && type != ItemType::Float64) return false;
+  if (callee.target->intrinsic == Intrinsic::Clone) return inlineVectorClone(callee, type);
+  if (callee.target->intrinsic != Intrinsic::VectorOperation) return false;
+  const Primitive& primitive = *callee.target->value.as<Primitive>();
+  const VectorOperation& operation = *vectorOperationOf(state_, primitive);
+  const bool takesVector = operation.form == Form::Reduction && primitive.eagerCount == 1;
   const bool isBinary =
       operation.form == Form::Copying || operation.form == Form::InPlace || takesVector;
-  if ((type != ItemType::Float32 && type != ItemType::Float64) ||
-      arguments.size() != (isBinary ? 1 : 0))
-    return false;
+  if (arguments.size() != (isBinary ? 1 : 0)) return false;
 
   Node* const argument = isBinary ? arguments[0] : nullptr;
   const bool takesNumber =
@@ -101,6 +75,7 @@ bool Builder::inlineVectorPrimitive(const Callee& callee, const Nodes& arguments
       guard(same(expression.size, other.size), Reason::Bounds);
       expression.steps.insert(expression.steps.end(), other.steps.begin(), other.steps.end());
     }
+    if (operation.form == Form::Copying) expression.cloneShape = nullptr;
     expression.steps.push_back({takesNumber ? number(argument) : nullptr, &operation});
     return expression;
   };
@@ -110,9 +85,56 @@ bool Builder::inlineVectorPrimitive(const Callee& callee, const Nodes& arguments
   return false;
 }
 
+// A clone starts an expression, so that `v clone sqrt` reads v and writes the result in one pass.
+bool Builder::inlineVectorClone(const Callee& callee, ItemType type) {
+  Shape* shape = shortcutShapeForClonesOf(*callee.target->seenShape);
+  if (shape == nullptr || shape->has(Shape::kActivatable) || state_.lentProtoChanged) return false;
+  const Target& init =
+      *code_.assumeSend(state_, sendOf(makeMessage(state_, state_.names.init)), *shape, nullptr);
+  if (init.kind != Target::Kind::Primitive || !isDefaultInit(init.value)) return false;
+  VectorExpression expression = vectorOperand(callee.receiver, type, false);
+  expression.cloneShape = shape;
+  guard(same(load(callee.receiver, kIsImmutable, expression.anchor), unset()), Reason::Bounds);
+  return runVectorExpression(expression, nullptr);
+}
+
+// Vectors come in several shapes, by how they were made. If the message finds the same primitive on
+// all, one guard admits them, where branches would end an expression. Answers whether it did.
+bool Builder::sendToAnyVector(Node* receiver, std::span<const Target* const> profiles,
+                              const Nodes& arguments) {
+  const Target& first = *profiles[0];
+  const bool clones = first.intrinsic == Intrinsic::Clone;
+  if (profiles.size() == 1 || (!clones && first.intrinsic != Intrinsic::VectorOperation))
+    return false;
+  Target* target = nullptr;
+  for (const Target* each : profiles) {
+    Shape& shape = *each->seenShape;
+    if (shape.type != &Sequence::type || shape.has(Shape::kOwned | Shape::kActivatable) ||
+        each->itemType != first.itemType ||
+        (clones && shortcutShapeForClonesOf(shape) != shortcutShapeForClonesOf(*first.seenShape)))
+      return false;
+    target = code_.assumeSend(state_, *frame_->at, shape, nullptr);
+    if (target->kind != Target::Kind::Primitive || target->value != first.value) return false;
+  }
+  Node* shape =
+      load(receiver, kShapeField, guard(test(ir::Op::IsObject, {receiver}), Reason::Shape));
+  Node* isOther = graph_.boolean(true);
+  for (const Target* each : profiles) {
+    isOther =
+        test(ir::Op::And, {isOther, test(ir::Op::Not, {same(shape, address(each->seenShape))})});
+  }
+  Node* anchor = guard(test(ir::Op::Not, {isOther}), Reason::Shape);
+  dropExpectation(receiver);
+  expectPlainArguments(arguments);
+  useCallee({receiver, anchor, target, &first, constant(target->value), nullptr, path_.epoch,
+             nullptr, false},
+            arguments);
+  return true;
+}
+
 // Answers false if the expression is too large.
 bool Builder::runVectorExpression(const VectorExpression& expression, Node* receiver) {
-  auto* plan = gcNew<VectorPlan>(simd::FusedExpression(expression.type), 0U, 0U, Form::Copying);
+  auto* plan = gcNew<VectorPlan>(simd::FusedExpression(expression.type));
   Nodes vectors;
   Nodes numbers;
   for (const auto& [operand, operation] : expression.steps) {
@@ -129,7 +151,8 @@ bool Builder::runVectorExpression(const VectorExpression& expression, Node* rece
     }
   }
   if (!plan->expression.isRunnable()) return false;
-  const VectorOperation& last = *expression.steps.back().operation;
+  const VectorOperation* const operation = expression.steps.back().operation;
+  const VectorOperation last = operation != nullptr ? *operation : VectorOperation();
   // Changing in place a result that has been taken over is making another.
   const bool changesReceiver =
       (last.form == Form::InPlace || last.form == Form::Unary) && vectors[0] == receiver;
@@ -141,35 +164,42 @@ bool Builder::runVectorExpression(const VectorExpression& expression, Node* rece
   Nodes operands = vectors;
   operands.insert(operands.end(), numbers.begin(), numbers.end());
 
+  plan->finish = last.finish;
+  const auto run = [&](ir::Op op, Node* proto) {
+    Node* call =
+        invoke(op, function(runPlan), {stateNode(), address(plan), proto, unset()}, &operands, 2);
+    call->flags = ir::kBorrows;
+    return call;
+  };
+
   if (changesReceiver) {
-    guard(
-        same(load(receiver, IO_FIELD(ir::kSequenceClass, Sequence, isImmutable), expression.anchor),
-             unset()),
-        Reason::Bounds);
+    guard(same(load(receiver, kIsImmutable, expression.anchor), unset()), Reason::Bounds);
     beforeEffect();
     if (expression.steps.size() == 3 && numbers.empty() && last.form == Form::InPlace &&
         expression.steps[1].operation == nullptr) {
       Node* data = load(receiver, kData, expression.anchor);
       invoke(ir::Op::Helper, function(simd::kernels().binary[last.binary][expression.type]),
              {data, data, load(vectors.back(), kData, add(ir::Op::Anchor, ir::Rep::None, 0)),
-              expression.size});
+              expression.size})
+          ->flags = ir::kBorrows;
     } else {
-      invoke(ir::Op::Helper, function(runPlan), {stateNode(), address(plan)}, &operands, 2);
+      run(ir::Op::Helper, unset());
     }
     answer(receiver);
-    return true;
-  }
-  if (plan->form == Form::Reduction)
+  } else if (plan->form == Form::Reduction) {
     guard(test(ir::Op::Not, {same(expression.size, unset())}), Reason::Bounds);
-  Node* result =
-      invoke(ir::Op::Query, function(runPlan), {stateNode(), address(plan)}, &operands, 2);
-  if (plan->form == Form::Copying) {
+    answer(run(ir::Op::Query, unset()));
+  } else {
+    // Marking the proto as lent changes its shape, but nothing that a guard on it has proven.
+    const bool isClone = expression.cloneShape != nullptr;
+    Node* result = run(ir::Op::Query, isClone ? vectors[0] : unset());
+    result->flags |= ir::kRecycles;
     blame(result, Reason::Bounds);
     result->type = ir::kPlainObject;
-    noteShape(result, state_.shapes.sequence, unset());
+    noteShape(result, isClone ? expression.cloneShape : state_.shapes.sequence, unset());
     vectorResults_[result] = expression;
+    answer(result);
   }
-  answer(result);
   return true;
 }
 

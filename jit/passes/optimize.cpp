@@ -29,6 +29,7 @@ void optimize(Graph& graph, void (*afterPass)(const Graph& graph, const char* na
   run(addIntegerChecks, "addIntegerChecks");
   for (Block* block : graph.blocks) block->entryState = nullptr;
   run(removeDeadCode, "removeDeadCode");
+  run(recycleResults, "recycleResults");
 }
 
 }  // namespace io::ir

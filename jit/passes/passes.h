@@ -37,6 +37,9 @@ void chooseRepresentations(Graph& graph);
 // Decides which integer operations could leave the exact range or give a negative zero.
 void addIntegerChecks(Graph& graph);
 
+// Lets a Query in a loop reuse its earlier results that nothing can reach any more. Runs last.
+void recycleResults(Graph& graph);
+
 // All of the above, in order. Calls afterPass, if given, with the name of each.
 void optimize(Graph& graph, void (*afterPass)(const Graph& graph, const char* name) = nullptr);
 

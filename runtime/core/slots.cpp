@@ -228,6 +228,11 @@ Shape* shapeForCopyOf(State& state, Object& original) {
   return sibling != nullptr ? sibling : shapeForClonesOf(state, original);
 }
 
+Shape* shortcutShapeForClonesOf(Shape& shape) {
+  if (!hasNoShapeOfItsOwn(shape)) return nullptr;
+  return withFlags(shape, (shape.flags & ~Shape::kLentAsProto) | Shape::kProtoInObject);
+}
+
 Value cloneOf(State& state, Value original) {
   original = peek(original);
   if (original.isNumber() || isForwarder(original)) return original;
@@ -240,16 +245,19 @@ Value cloneOf(State& state, Value original) {
   }
 
   Object* clone = type.copy(state, proto);
-  if (hasNoShapeOfItsOwn(*proto.shape) && !state.lentProtoChanged) {
-    const uint8_t flags = proto.shape->flags;
-    clone->shape = withFlags(*proto.shape, (flags & ~Shape::kLentAsProto) | Shape::kProtoInObject);
-    clone->slots = reinterpret_cast<Value*>(&proto);
-    proto.shape = withFlags(*proto.shape, flags | Shape::kLentAsProto);
-  } else {
-    clone->shape = shapeForClonesOf(state, proto);
-    clone->slots = nullptr;
-  }
+  inheritFrom(state, *clone, proto);
   return clone;
+}
+
+void inheritFrom(State& state, Object& copy, Object& proto) {
+  if (hasNoShapeOfItsOwn(*proto.shape) && !state.lentProtoChanged) {
+    copy.shape = shortcutShapeForClonesOf(*proto.shape);
+    copy.slots = reinterpret_cast<Value*>(&proto);
+    proto.shape = withFlags(*proto.shape, proto.shape->flags | Shape::kLentAsProto);
+  } else {
+    copy.shape = shapeForClonesOf(state, proto);
+    copy.slots = nullptr;
+  }
 }
 
 }  // namespace io

@@ -153,6 +153,10 @@ Kernels makeKernels() {
   table.bitwiseNot = unaryKernel<BitwiseNot, uint8_t>;
   table.sort[ItemType::Int32] = sortKernel<int32_t>;
   table.sort[ItemType::Int64] = sortKernel<int64_t>;
+  table.sortKeys[ItemType::Float32] = unaryKernel<FloatKey, int32_t>;
+  table.sortKeys[ItemType::Float64] = unaryKernel<FloatKey, int64_t>;
+  table.sortKeys[ItemType::UInt32] = unaryKernel<UnsignedKey, int32_t>;
+  table.sortKeys[ItemType::UInt64] = unaryKernel<UnsignedKey, int64_t>;
   return table;
 }
 

@@ -25,6 +25,21 @@
 HWY_BEFORE_NAMESPACE();
 namespace simd::IO_SIMD_TARGET {
 
+struct FloatKey {
+  template <class D, class V>
+  static HWY_INLINE V of(D d, V bits) {
+    return hn::Xor(
+        bits, hn::And(hn::BroadcastSignBit(bits), hn::Set(d, hwy::LimitsMax<hn::TFromD<D>>())));
+  }
+};
+
+struct UnsignedKey {
+  template <class D, class V>
+  static HWY_INLINE V of(D d, V bits) {
+    return hn::Xor(bits, hn::Set(d, hwy::LimitsMin<hn::TFromD<D>>()));
+  }
+};
+
 template <class T>
 void sortKernel(void* items, size_t count) {
   T* keys = static_cast<T*>(items);

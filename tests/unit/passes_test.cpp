@@ -41,7 +41,9 @@ void keeps(const std::string& body) {
   changes<passes...>(body, body);
 }
 
-bool has(const std::string& text, const char* part) { return text.find(part) != std::string::npos; }
+bool has(const std::string& text, std::string_view part) {
+  return text.find(part) != std::string::npos;
+}
 
 // A loop whose body, from v3 on, runs until it is interrupted.
 std::string loopAround(const std::string& body) {
@@ -225,7 +227,7 @@ TEST_CASE("hoistInvariants leaves a load that the loop may change, or that is an
   };
   CHECK_FALSE(hoists("v3:word = Load v0 class=7\nv4 = Store v1 1 class=7"));
   CHECK_FALSE(hoists("v3:word = Load v0 class=7\nv4:word = Call @10 state=v2"));
-  CHECK_FALSE(hoists("v3:word = Load v0 class=2\nv4 = Append v1 1"));
+  CHECK_FALSE(hoists("v3:word = Load v0 class=2\nv4 = Append v1 1 state=v2"));
   CHECK_FALSE(hoists("v3 = Anchor\nv4:word = Load v0 class=7 anchor=v3"));
   CHECK(hoists("v3:word = Load v0\nv4:word = Call @10 state=v2"));
   CHECK(hoists("v3:word = Load v0 class=7\nv4:word = Allocate imm=32\nv5 = Store v4 1 class=7"));
@@ -357,6 +359,35 @@ TEST_CASE("addIntegerChecks checks only what could differ from doubles") {
   CHECK(withChecks("Modulo 7 v6") == "Modulo 7 v6 checksSign state=v2");
   CHECK(withChecks("ShiftLeft v6 8") == "ShiftLeft v6 8");
   CHECK(withChecks("ShiftLeft v6 v6") == "ShiftLeft v6 v6 checksRange state=v2");
+}
+
+// v4 makes a Vector out of the operand, and may be given Spares as its second input.
+std::string recycled(const std::string& before, const char* operand, const std::string& behind) {
+  return after<recycleResults>(loopAround(before + "\nv4:word = Query @10 @0 " + operand +
+                                          " array=2 borrows recycles\n" + behind));
+}
+
+TEST_CASE("recycleResults gives spares to a loop whose results are only read") {
+  const std::string text = recycled("", "v0", "v5:word = Query @11 v4 array=1 borrows");
+  INFO(text);
+  CHECK(isBeforeLoop(text, "v3:word = Allocate"));
+  CHECK(has(text, "Query @10 v3 v0"));
+}
+
+TEST_CASE("recycleResults holds the last result while the next pass still needs it") {
+  const std::string held = " offset=" + std::to_string(offsetof(Spares, held));
+  CHECK(has(recycled("v3:word = Phi v0 v4", "v0", "v5:word = Query @11 v3 array=1 borrows"), held));
+  CHECK(has(recycled("", "v0", "v5 = Store v1 v4 class=7"), held));
+  CHECK_FALSE(has(recycled("v3:word = Phi v0 v4", "v3", ""), held));
+}
+
+TEST_CASE("recycleResults leaves results that escape on every pass") {
+  for (const char* escape :
+       {"v5 = Append v1 v4 state=v2", "v5:word = Call @11 v4 state=v2", "v5 = StoreItem v1 0 v4",
+        "v5 = Helper @11 v4 array=1", "v5 = Store v1 v4 class=7\nv6:word = Call @11 state=v2"}) {
+    INFO(escape);
+    CHECK(has(recycled("", "v0", escape), "Query @10 @0 v0"));
+  }
 }
 
 TEST_CASE("optimize turns a sum kept in a new object into a loop over doubles") {

@@ -5,6 +5,7 @@ namespace io::vectors {
 namespace {
 
 using simd::Reduction;
+using Finish = VectorOperation::Finish;
 
 template <Reduction reduction>
 void defineReduction(State& state, Proto& sequence, const char* name, const char* doc) {
@@ -16,8 +17,14 @@ void defineReduction(State& state, Proto& sequence, const char* name, const char
                 {.form = VectorOperation::Form::Reduction, .reduction = reduction});
 }
 
-double averageOf(Reduction reduction, const Sequence& self) {
-  return simd::reduce(reduction, spanOf(self)) / static_cast<double>(self.size);
+template <Reduction reduction, Finish finish>
+void defineAverage(State& state, Proto& sequence, const char* name, const char* doc) {
+  const Primitive& primitive = sequence.define(name, doc, [](Sequence& self) {
+    return finished(finish, simd::reduce(reduction, spanOf(self)), self.size);
+  });
+  noteOperation(
+      state, primitive,
+      {.form = VectorOperation::Form::Reduction, .reduction = reduction, .finish = finish});
 }
 
 std::optional<size_t> indexBy(const simd::ByType<simd::IndexKernel>& kernel, const Sequence& self) {
@@ -45,18 +52,23 @@ void defineReductions(State& state, Proto& sequence) {
   noteOperation(state, dotProduct,
                 {.form = VectorOperation::Form::Reduction, .reduction = Reduction::Dot});
 
-  sequence.define(
+  const Primitive& distanceTo = sequence.define(
       "distanceTo(other)", "The Euclidean distance to other; 0 if the sizes differ.",
       [](Sequence& self, Sequence& other) {
         if (self.size != other.size) return 0.0;
         return std::sqrt(simd::reduce(Reduction::SquaredDistance, spanOf(self), spanOf(other)));
       });
-  sequence.define("mean", "The average of the items; NaN if there are none.",
-                  [](Sequence& self) { return averageOf(Reduction::Sum, self); });
-  sequence.define("meanSquare", "The average of the squares of the items.",
-                  [](Sequence& self) { return averageOf(Reduction::Dot, self); });
-  sequence.define("rootMeanSquare", "The square root of meanSquare.",
-                  [](Sequence& self) { return std::sqrt(averageOf(Reduction::Dot, self)); });
+  noteOperation(state, distanceTo,
+                {.form = VectorOperation::Form::Reduction,
+                 .reduction = Reduction::SquaredDistance,
+                 .finish = Finish::Root});
+
+  defineAverage<Reduction::Sum, Finish::Mean>(state, sequence, "mean",
+                                              "The average of the items; NaN if there are none.");
+  defineAverage<Reduction::Dot, Finish::Mean>(state, sequence, "meanSquare",
+                                              "The average of the squares of the items.");
+  defineAverage<Reduction::Dot, Finish::RootOfMean>(state, sequence, "rootMeanSquare",
+                                                    "The square root of meanSquare.");
   sequence.define("isZero", "Whether every item is 0.",
                   [](Sequence& self) { return simd::countPicked(spanOf(self)) == 0; });
   sequence.define("indexOfMin",
