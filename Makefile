@@ -4,8 +4,10 @@
 #   make vm           the same without the addons
 #   make Regex        one addon, by its name
 #   make run          runs an example under --jit
-#   make test         runs every test; TESTS=regex picks some
+#   make test         runs every test; TESTS=regex picks some, SKIP=regex leaves some out
 #   make testvm       leaves out the tests of the addons and of installing
+#   make test-ubsan   runs the tests of the language and the C API under UBSan
+#   make test-gc      runs the Io programs among them with a collection after almost every allocation
 #   make fuzz         fuzzes each parser for ten minutes; FUZZ=json picks some, FUZZ_SECONDS=60 shortens
 #   make bench        prints the tables of docs/performance.md; PARTS=... picks some
 #   make doc          writes the reference manual to build/doc
@@ -17,13 +19,14 @@
 #   make format       formats the C and C++ sources
 #   make clean        removes the build
 #
-# `run`, `test`, `fuzz`, `lint` and `format` first install the Debian packages that they lack. The
+# `run`, `fuzz`, `lint`, `format` and the tests first install the Debian packages that they lack. The
 # others do so only if they cannot build without.
 
 BUILD ?= build
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 TESTS ?= .
+SKIP ?=
 PREFIX ?= /usr/local
 FUZZ ?= $(patsubst tests/fuzz/%_fuzzer.cpp,%,$(wildcard tests/fuzz/*_fuzzer.cpp))
 FUZZ_SECONDS ?= 600
@@ -36,7 +39,7 @@ compile = cmake --build $(BUILD) --parallel $(JOBS) --target
 run_tests = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error -R '$(TESTS)'
 
 .PHONY: all vm $(addons) run test testvm bench doc install linkInstall package aptget lint format clean
-.PHONY: fuzz configure packages lint-packages
+.PHONY: test-ubsan test-gc fuzz configure packages lint-packages
 .NOTPARALLEL:
 
 all: configure
@@ -53,11 +56,18 @@ run: packages all
 
 test: packages configure
 	$(compile) all test_programs
-	$(run_tests)
+	$(run_tests) $(if $(SKIP),-E '$(SKIP)')
 
-testvm: packages configure
-	$(compile) all test_programs
-	$(run_tests) -E '(^|/)(addons|network|xml|install)/|shipped_addons'
+testvm:
+	$(MAKE) test SKIP='(^|/)(addons|network|xml|install)/|shipped_addons'
+
+# The tests that it leaves out measure the stack or the address space, which UBSan inflates.
+test-ubsan:
+	$(MAKE) test BUILD=$(BUILD)/ubsan CMAKE_FLAGS=-DIO_SANITIZE=undefined SKIP=deep_recursion \
+	  TESTS='^(tree|interp|jit)/(io|conformance|robustness)/|^(unit|api|fuzz|differential)/'
+
+test-gc:
+	IO_GC_STRESS=1 $(MAKE) test SKIP=deep_recursion TESTS='^(tree|interp|jit)/(io|conformance)/'
 
 fuzz: packages
 	@scripts/install-packages.sh scripts/fuzz-packages.txt
@@ -86,8 +96,9 @@ doc: configure
 lint: packages lint-packages configure
 	scripts/sources.sh | xargs clang-format-19 --dry-run --Werror
 	scripts/tidy.sh $(BUILD) $(JOBS)
-	pyflakes3 tests/network/peers.py
-	mypy --cache-dir=$(BUILD)/mypy tests/network/peers.py
+	pyflakes3 bench/vector/run tests/*/*.py
+	mypy --cache-dir=$(BUILD)/mypy --strict bench/vector/run
+	mypy --cache-dir=$(BUILD)/mypy tests/*/*.py
 
 format: lint-packages
 	scripts/sources.sh | xargs clang-format-19 -i
