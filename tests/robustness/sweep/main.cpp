@@ -9,6 +9,8 @@
 #include <cstring>
 #include <filesystem>
 
+#include "runtime/core/heap.h"
+#include "runtime/core/heap_limit.h"
 #include "tests/robustness/sweep/confinement.h"
 #include "tests/robustness/sweep/sweeper.h"
 
@@ -61,7 +63,8 @@ Options parse(std::span<char*> words) {
     for (const int standard : {STDIN_FILENO, STDOUT_FILENO}) dup2(nothing, standard);
     confineTo(scratch.c_str());
     // Gigabytes would be granted, and take seconds to fill.
-    setenv("GC_MAXIMUM_HEAP_SIZE", "200M", 1);
+    io::Heap::startCollector();
+    io::setHeapLimit(size_t{200} << 20);
     sweepSlots(plan, options, progress);
   } catch (const std::exception& error) {
     dprintf(report, "io-sweep: %s\n", error.what());
