@@ -14,7 +14,7 @@ endfunction()
 llvm_config(llvm_includes --includedir)
 llvm_config(llvm_libraries --link-static --libfiles orcjit native passes perfjitevents debuginfodwarf)
 
-add_library(io_jit_llvm MODULE llvm/lowering.cpp llvm/orc_backend.cpp ir/ir.cpp)
+add_library(io_jit_llvm MODULE llvm/chain_lowering.cpp llvm/lowering.cpp llvm/orc_backend.cpp ir/ir.cpp)
 target_include_directories(io_jit_llvm SYSTEM PRIVATE ${llvm_includes})
 target_compile_options(io_jit_llvm PRIVATE -O1 -fvisibility=hidden)
 # The parts of LLVM that we use load several times faster than the shared library of all of it.

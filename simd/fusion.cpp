@@ -1,5 +1,6 @@
 #include "simd/fusion.h"
 
+#include <algorithm>
 #include <cstring>
 
 namespace simd {
@@ -49,15 +50,24 @@ void FusedExpression::reduce(Reduction reduction) {
     step->reduce = table_->reduce[reduction][type_];
 }
 
+// A chain computes in the item type, which rounds as double does only for numbers of that type.
+bool FusedExpression::areItems(const double* numbers) const {
+  return type_ == ItemType::Float64 || std::all_of(steps_, steps_ + size_, [&](const Step& step) {
+           return step.kind != Kind::WithNumber ||
+                  static_cast<float>(numbers[step.operand]) == numbers[step.operand];
+         });
+}
+
 double FusedExpression::run(void* out, const void* const* vectors, const double* numbers,
-                            size_t count) const {
+                            size_t count, ChainKernel chain) const {
+  if (chain != nullptr && !areItems(numbers)) chain = nullptr;
   if (reduces()) {
     Totals totals(reduction_);
-    runBlocks(nullptr, totals.lanes(), vectors, numbers, count);
+    runBlocks(nullptr, totals.lanes(), vectors, numbers, count, chain);
     return totals.finish();
   }
   if (size_ > 1) {
-    runBlocks(out, nullptr, vectors, numbers, count);
+    runBlocks(out, nullptr, vectors, numbers, count, chain);
   } else if (count > 0) {
     std::memmove(out, vectors[steps_[0].operand], count * sizeOf(type_));
   }
@@ -65,16 +75,28 @@ double FusedExpression::run(void* out, const void* const* vectors, const double*
 }
 
 void FusedExpression::runBlocks(void* out, double* lanes, const void* const* vectors,
-                                const double* numbers, size_t count) const {
+                                const double* numbers, size_t count, ChainKernel chain) const {
   alignas(64) char buffers[maxDepth][blockBytes];
   const void* stack[maxDepth] = {};
+  const int itemShift = type_ == ItemType::Float64 ? 3 : 2;
+  const size_t end = count << itemShift;
   // A single operation has no intermediate result.
-  const size_t blockItems = operations_ == 1 ? count : blockBytes / sizeOf(type_);
+  const size_t stride = operations_ == 1 ? end : blockBytes;
   const Step* const last = steps_ + size_ - 1;
 
-  for (size_t offset = 0; count > 0; offset += blockBytes) {
-    const size_t length = count < blockItems ? count : blockItems;
-    count -= length;
+  for (size_t offset = 0; offset < end; offset += stride) {
+    if (chain != nullptr && out != nullptr && end - offset >= chainGroupBytes) {
+      const size_t whole = (end - offset) / chainGroupBytes * chainGroupBytes;
+      offset += chain(static_cast<char*>(out) + offset, vectors, numbers, offset, whole);
+      if (offset == end) break;
+    }
+    const size_t bytes = std::min(end - offset, stride);
+    const size_t length = bytes >> itemShift;
+    if (chain != nullptr && out == nullptr && bytes == blockBytes &&
+        chain(buffers[0], vectors, numbers, offset, bytes) == bytes) {
+      last->reduce(lanes, buffers[0], buffers[0], length);
+      continue;
+    }
     for (const Step* step = steps_; step <= last; ++step) {
       const void** values = stack + step->level;
       // Only the last step writes to `out`, when the block of every vector has been read.

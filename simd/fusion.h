@@ -9,6 +9,13 @@
 
 namespace simd {
 
+// Machine code for the item-wise steps of one expression, which needs no buffers. It reads `bytes`
+// from `offset` on, a positive multiple of chainGroupBytes, and answers how many it wrote to `out`.
+// It stops short before a group with a NaN, whose bits depend on the order of operands.
+using ChainKernel = size_t (*)(void* out, const void* const* vectors, const double* numbers,
+                               size_t offset, size_t bytes);
+inline constexpr size_t chainGroupBytes = 128;
+
 // An expression, built in postfix order. `(a - b) square sum` is
 //
 //   pushVector(0); pushVector(1); combine(Subtract); apply(Square); reduce(Sum);
@@ -37,7 +44,9 @@ public:
 
   // Every vector has at least `count` items. With a reduction, returns it and ignores `out`.
   // Without, writes `count` items to `out`, which may be one of the vectors, and returns 0.
-  double run(void* out, const void* const* vectors, const double* numbers, size_t count) const;
+  // A chain does as much of the work as it can. It is only for a reduction that takes one value.
+  double run(void* out, const void* const* vectors, const double* numbers, size_t count,
+             ChainKernel chain = nullptr) const;
 
 private:
   enum class Kind : uint8_t { Push, Binary, WithNumber, Unary, Reduce };
@@ -57,8 +66,9 @@ private:
   // Null if the step does not fit.
   Step* addStep(Kind kind, size_t valuesTaken, size_t operand = 0);
   [[nodiscard]] bool reduces() const { return size_ > 0 && steps_[size_ - 1].kind == Kind::Reduce; }
+  [[nodiscard]] bool areItems(const double* numbers) const;
   void runBlocks(void* out, double* lanes, const void* const* vectors, const double* numbers,
-                 size_t count) const;
+                 size_t count, ChainKernel chain) const;
 
   const Kernels* table_;
   Step steps_[maxSteps] = {};

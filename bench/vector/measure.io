@@ -32,6 +32,6 @@ System args slice(2) foreach(expression,
     count := 1
     while(secondsFor call(count) < 0.015, count = count * 2)
     best := Number constants inf
-    8 repeat(best = best min(secondsFor call(count)))
+    4 repeat(best = best min(secondsFor call(count)))
     writeln(best / count * 1e9, " ", checksum)
 )

@@ -29,7 +29,7 @@ Sequence* resultLike(State& state, Sequence& model, ir::Spares* spares) {
 }  // namespace
 
 Value runPlan(State& state, const VectorPlan& plan, const Value* operands, Value proto,
-              ir::Spares* spares) {
+              simd::ChainKernel chain, ir::Spares* spares) {
   const void* vectors[simd::FusedExpression::maxSteps];
   double numbers[simd::FusedExpression::maxSteps];
   for (size_t index = 0; index < plan.vectorCount; ++index) {
@@ -44,7 +44,7 @@ Value runPlan(State& state, const VectorPlan& plan, const Value* operands, Value
   } catch (const std::bad_alloc&) {
     return {};
   }
-  const double total = plan.expression.run(result->data, vectors, numbers, result->size);
+  const double total = plan.expression.run(result->data, vectors, numbers, result->size, chain);
   return plan.form == Form::Reduction ? Value(finished(plan.finish, total, result->size)) : result;
 }
 

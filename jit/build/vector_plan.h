@@ -19,6 +19,6 @@ struct VectorPlan {
 // and is one of the spares, if there are any. Answers unset if there is no memory for it, which the
 // interpreter then reports.
 Value runPlan(State& state, const VectorPlan& plan, const Value* operands, Value proto,
-              ir::Spares* spares);
+              simd::ChainKernel chain, ir::Spares* spares);
 
 }  // namespace io

@@ -4,6 +4,7 @@
 // to fuse, the next operation only has to take over the expression instead of the result. That is
 // right while nothing else holds the result, and no effect has come between.
 #include <algorithm>
+#include <optional>
 
 #include "jit/build/builder.h"
 #include "jit/build/inlining.h"
@@ -20,6 +21,53 @@ size_t indexOfAdded(std::vector<ir::Node*>& nodes, ir::Node* node) {
   if (found != nodes.end()) return found - nodes.begin();
   nodes.push_back(node);
   return nodes.size() - 1;
+}
+
+using ChainKind = ir::Chain::Kind;
+
+std::optional<ChainKind> chainKindOf(const VectorOperation& operation) {
+  if (operation.form == Form::Unary) {
+    switch (operation.unary) {
+      case simd::UnaryOp::Negate: return ChainKind::Negate;
+      case simd::UnaryOp::Abs: return ChainKind::Abs;
+      case simd::UnaryOp::Square: return ChainKind::Square;
+      case simd::UnaryOp::Sqrt: return ChainKind::Sqrt;
+      default: return {};
+    }
+  }
+  switch (operation.binary) {
+    case simd::BinaryOp::Add: return ChainKind::Add;
+    case simd::BinaryOp::Subtract: return ChainKind::Subtract;
+    case simd::BinaryOp::Multiply: return ChainKind::Multiply;
+    case simd::BinaryOp::Divide: return ChainKind::Divide;
+    default: return {};
+  }
+}
+
+// Nothing if the expression has an operation that only a kernel can do, or no two to join.
+std::optional<ir::Chain> chainOf(const VectorExpression& expression,
+                                 std::vector<ir::Node*>& vectors, std::vector<ir::Node*>& numbers) {
+  ir::Chain chain{expression.type == ItemType::Float64, {}};
+  size_t operations = 0;
+  size_t depth = 0;
+  for (const auto& [operand, operation] : expression.steps) {
+    if (operation == nullptr) {
+      chain.steps.push_back({ChainKind::Vector, indexOfAdded(vectors, operand)});
+      ++depth;
+    } else if (operation->form != Form::Reduction) {
+      const std::optional<ChainKind> kind = chainKindOf(*operation);
+      if (!kind) return {};
+      if (operand != nullptr) {
+        chain.steps.push_back({ChainKind::Number, indexOfAdded(numbers, operand)});
+      } else if (operation->form != Form::Unary) {
+        --depth;
+      }
+      chain.steps.push_back({*kind});
+      ++operations;
+    }
+  }
+  if (operations < 2 || depth != 1) return {};
+  return chain;
 }
 
 // Only calls change these, and the kernels want the size as it is stored.
@@ -166,8 +214,14 @@ bool Builder::runVectorExpression(const VectorExpression& expression, Node* rece
 
   plan->finish = last.finish;
   const auto run = [&](ir::Op op, Node* proto) {
-    Node* call =
-        invoke(op, function(runPlan), {stateNode(), address(plan), proto, unset()}, &operands, 2);
+    Node* kernel = unset();
+    if (std::optional<ir::Chain> chain = chainOf(expression, vectors, numbers)) {
+      kernel = add(ir::Op::Chain, ir::Rep::Word, ir::kAnything);
+      kernel->imm = static_cast<int64_t>(graph_.chains.size());
+      graph_.chains.push_back(std::move(*chain));
+    }
+    Node* call = invoke(op, function(runPlan), {stateNode(), address(plan), proto, kernel, unset()},
+                        &operands, 2);
     call->flags = ir::kBorrows;
     return call;
   };

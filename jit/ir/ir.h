@@ -14,6 +14,8 @@
 #include <string>
 #include <vector>
 
+#include "jit/ir/chain.h"
+
 namespace io::ir {
 
 enum Property : uint8_t {
@@ -76,6 +78,7 @@ enum Property : uint8_t {
   X(StoreItem, kEffect)                                                                            \
   X(Allocate, kPinned)      /* imm bytes, zeroed; field.via, if any, points at field.offset */     \
   X(Append, kEffect)        /* list, value; leaves if the list cannot grow */                      \
+  X(Chain, kPinned)         /* the address of a kernel for the graph's chain number imm */         \
   X(Helper, kEffect)        /* a call that runs no Io code and writes only field.aliasClass */     \
   X(Query, kPinned)         /* or nothing that existed before; with a state, leaves on 0 */        \
   X(Call, kEffect)          /* may do anything; leaves to its state on a stop or invalidation */   \
@@ -284,6 +287,7 @@ public:
   void analyze();
 
   std::vector<Block*> blocks;
+  std::vector<Chain> chains;
   Environment environment;
   std::string name;
   uint32_t cellCount = 0;

@@ -9,6 +9,7 @@
 
 #include <bit>
 
+#include "jit/llvm/chain_lowering.h"
 #include "simd/item_type.h"
 
 namespace io {
@@ -516,6 +517,9 @@ private:
       case Op::Checkpoint:
       case Op::Anchor: return nullptr;
       case Op::Guard: require(condition(first), node); return nullptr;
+      case Op::Chain:
+        return b_.CreatePtrToInt(lowerChain(graph_.chains[node.imm], *function_->getParent()),
+                                 word_);
       case Op::Interrupted:
         return b_.CreateIsNotNull(
             loadAfresh(b_.getInt8Ty(), runtime_.interruptAddress, kRuntimeClass));

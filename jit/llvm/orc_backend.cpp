@@ -44,7 +44,8 @@ bool hasMemoryToSpare() {
   return trial != MAP_FAILED && munmap(trial, kBytes) == 0;
 }
 
-// The object holds one function, so an address in it is an offset from the entry.
+// The object starts with its only function that has lines, so an address in it is an offset from
+// the entry.
 void readPositions(const llvm::MemoryBuffer& buffer, Positions& positions) {
   auto object = llvm::object::ObjectFile::createObjectFile(buffer.getMemBufferRef());
   if (report(object.takeError())) return;
