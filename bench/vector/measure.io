@@ -29,7 +29,10 @@ System args slice(2) foreach(expression,
     result := timed call(a, b, c, v1, v2, 1)
     checksum := if(result isKindOf(Number), result, result sum)
 
+    // Long enough for the JIT, which may have other code to compile first.
     count := 1
+    warmedAt := Date now asNumber + 0.2
+    while(Date now asNumber < warmedAt, secondsFor call(8))
     while(secondsFor call(count) < 0.015, count = count * 2)
     best := Number constants inf
     4 repeat(best = best min(secondsFor call(count)))

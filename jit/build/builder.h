@@ -23,6 +23,8 @@
 
 namespace io {
 
+struct VectorPlan;
+
 // What earlier attempts at one unit have found. Activations are named by their path from the root.
 struct Decisions {
   using Path = std::vector<const void*>;
@@ -270,6 +272,9 @@ private:
   VectorExpression vectorOperand(Node* value, ItemType type, bool mayFuse);
   bool runVectorExpression(const VectorExpression& expression, Node* receiver);
   bool inlineVectorPrimitive(const Callee& callee, const Nodes& arguments);
+  bool inlineVectorConversion(const Callee& callee, ItemType type, const Nodes& arguments);
+  Node* runVectorPlan(ir::Op op, VectorPlan& plan, const Nodes& operands, Node* proto, Node* kernel);
+  Node* makeVectorResult(VectorPlan& plan, const Nodes& operands, Shape* cloneShape, Node* kernel);
   bool inlineVectorClone(const Callee& callee, ItemType type);
   bool sendToAnyVector(Node* receiver, std::span<const Target* const> profiles,
                        const Nodes& arguments);

@@ -9,6 +9,7 @@ namespace io {
 
 struct VectorPlan {
   simd::FusedExpression expression;
+  ItemType resultType{};
   size_t vectorCount = 0;
   size_t numberCount = 0;
   VectorOperation::Form form{};

@@ -10,6 +10,7 @@
 #include "jit/build/inlining.h"
 #include "jit/build/vector_plan.h"
 #include "runtime/library/object/object.h"
+#include "runtime/library/text/formats.h"
 
 namespace io {
 namespace {
@@ -106,6 +107,7 @@ bool Builder::inlineVectorPrimitive(const Callee& callee, const Nodes& arguments
   if (callee.target->intrinsic != Intrinsic::VectorOperation) return false;
   const Primitive& primitive = *callee.target->value.as<Primitive>();
   const VectorOperation& operation = *vectorOperationOf(state_, primitive);
+  if (operation.form == Form::Conversion) return inlineVectorConversion(callee, type, arguments);
   const bool takesVector = operation.form == Form::Reduction && primitive.eagerCount == 1;
   const bool isBinary =
       operation.form == Form::Copying || operation.form == Form::InPlace || takesVector;
@@ -146,6 +148,25 @@ bool Builder::inlineVectorClone(const Callee& callee, ItemType type) {
   return runVectorExpression(expression, nullptr);
 }
 
+// Only of a fresh clone, whose items then need not be copied first.
+bool Builder::inlineVectorConversion(const Callee& callee, ItemType type, const Nodes& arguments) {
+  if (arguments.size() != 1 || !arguments[0]->isConstant() || !arguments[0]->isOnly(ir::kPlainObject) ||
+      !vectorResults_.contains(callee.receiver))
+    return false;
+  auto* name = Value::fromBits(arguments[0]->imm).as<Sequence>();
+  if (name == nullptr || !name->isImmutable) return false;
+  const std::optional<ItemType> wanted = itemTypeNamed(name->utf8());
+  if (!wanted || *wanted == type) return false;
+  const VectorExpression clone = vectorOperand(callee.receiver, type, true);
+  if (clone.cloneShape == nullptr || clone.steps.size() != 1) return false;
+  auto* plan = gcNew<VectorPlan>(simd::FusedExpression(type));
+  plan->form = Form::Conversion;
+  plan->resultType = *wanted;
+  plan->vectorCount = 1;
+  answer(makeVectorResult(*plan, {clone.steps[0].operand}, clone.cloneShape, unset()));
+  return true;
+}
+
 // Vectors come in several shapes, by how they were made. If the message finds the same primitive on
 // all, one guard admits them, where branches would end an expression. Answers whether it did.
 bool Builder::sendToAnyVector(Node* receiver, std::span<const Target* const> profiles,
@@ -178,6 +199,23 @@ bool Builder::sendToAnyVector(Node* receiver, std::span<const Target* const> pro
              nullptr, false},
             arguments);
   return true;
+}
+
+Node* Builder::runVectorPlan(ir::Op op, VectorPlan& plan, const Nodes& operands, Node* proto, Node* kernel) {
+  Node* call = invoke(op, function(runPlan), {stateNode(), address(&plan), proto, kernel, unset()}, &operands, 2);
+  call->flags = ir::kBorrows;
+  return call;
+}
+
+// With a cloneShape, the result is a clone of the first operand. Marking that as lent changes its
+// shape, but nothing that a guard on it has proven.
+Node* Builder::makeVectorResult(VectorPlan& plan, const Nodes& operands, Shape* cloneShape, Node* kernel) {
+  Node* result = runVectorPlan(ir::Op::Query, plan, operands, cloneShape != nullptr ? operands[0] : unset(), kernel);
+  result->flags |= ir::kRecycles;
+  blame(result, Reason::Bounds);
+  result->type = ir::kPlainObject;
+  noteShape(result, cloneShape != nullptr ? cloneShape : state_.shapes.sequence, unset());
+  return result;
 }
 
 // Answers false if the expression is too large.
@@ -213,18 +251,13 @@ bool Builder::runVectorExpression(const VectorExpression& expression, Node* rece
   operands.insert(operands.end(), numbers.begin(), numbers.end());
 
   plan->finish = last.finish;
-  const auto run = [&](ir::Op op, Node* proto) {
-    Node* kernel = unset();
-    if (std::optional<ir::Chain> chain = chainOf(expression, vectors, numbers)) {
-      kernel = add(ir::Op::Chain, ir::Rep::Word, ir::kAnything);
-      kernel->imm = static_cast<int64_t>(graph_.chains.size());
-      graph_.chains.push_back(std::move(*chain));
-    }
-    Node* call = invoke(op, function(runPlan), {stateNode(), address(plan), proto, kernel, unset()},
-                        &operands, 2);
-    call->flags = ir::kBorrows;
-    return call;
-  };
+  plan->resultType = expression.type;
+  Node* kernel = unset();
+  if (std::optional<ir::Chain> chain = chainOf(expression, vectors, numbers)) {
+    kernel = add(ir::Op::Chain, ir::Rep::Word, ir::kAnything);
+    kernel->imm = static_cast<int64_t>(graph_.chains.size());
+    graph_.chains.push_back(std::move(*chain));
+  }
 
   if (changesReceiver) {
     guard(same(load(receiver, kIsImmutable, expression.anchor), unset()), Reason::Bounds);
@@ -237,20 +270,14 @@ bool Builder::runVectorExpression(const VectorExpression& expression, Node* rece
               expression.size})
           ->flags = ir::kBorrows;
     } else {
-      run(ir::Op::Helper, unset());
+      runVectorPlan(ir::Op::Helper, *plan, operands, unset(), kernel);
     }
     answer(receiver);
   } else if (plan->form == Form::Reduction) {
     guard(test(ir::Op::Not, {same(expression.size, unset())}), Reason::Bounds);
-    answer(run(ir::Op::Query, unset()));
+    answer(runVectorPlan(ir::Op::Query, *plan, operands, unset(), kernel));
   } else {
-    // Marking the proto as lent changes its shape, but nothing that a guard on it has proven.
-    const bool isClone = expression.cloneShape != nullptr;
-    Node* result = run(ir::Op::Query, isClone ? vectors[0] : unset());
-    result->flags |= ir::kRecycles;
-    blame(result, Reason::Bounds);
-    result->type = ir::kPlainObject;
-    noteShape(result, isClone ? expression.cloneShape : state_.shapes.sequence, unset());
+    Node* result = makeVectorResult(*plan, operands, expression.cloneShape, kernel);
     vectorResults_[result] = expression;
     answer(result);
   }

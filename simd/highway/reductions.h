@@ -100,6 +100,11 @@ void extremeKernel(double* lanes, const void* a, const void*, size_t count) {
   *lanes = moreExtreme<reduction>(*lanes, static_cast<double>(extreme));
 }
 
+template <class T>
+bool isNaN(T item) {
+  return item != item;  // NOLINT(misc-redundant-expression)
+}
+
 // The first item that equals `wanted` or is NaN. There is one.
 template <class T>
 [[gnu::noinline]] size_t indexOf(T wanted, const T* items, size_t count) {
@@ -109,14 +114,25 @@ template <class T>
     const auto v = hn::LoadU(d, items + i);
     if (!hn::AllTrue(d, hn::AndNot(hn::Eq(v, hn::Set(d, wanted)), hn::Eq(v, v)))) break;
   }
-  while (items[i] != wanted && items[i] == items[i]) ++i;  // NOLINT(misc-redundant-expression)
+  while (items[i] != wanted && !isNaN(items[i])) ++i;
   return i;
 }
 
 template <Reduction reduction, class T>
 size_t indexKernel(const void* a, size_t count) {
   const T* items = static_cast<const T*>(a);
-  return indexOf(extremeOf<reduction>(items, count), items, count);
+  // Only the block with the extreme is read a second time.
+  constexpr size_t blockItems = 8192 / sizeof(T);
+  size_t bestStart = 0;
+  T best = items[0];
+  for (size_t start = 0; start < count && !isNaN(best); start += blockItems) {
+    const T extreme = extremeOf<reduction>(items + start, HWY_MIN(blockItems, count - start));
+    if (isNaN(extreme) || (reduction == Reduction::Min ? extreme < best : extreme > best)) {
+      best = extreme;
+      bestStart = start;
+    }
+  }
+  return bestStart + indexOf(best, items + bestStart, count - bestStart);
 }
 
 }  // namespace simd::IO_SIMD_TARGET

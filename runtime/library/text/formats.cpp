@@ -111,10 +111,15 @@ std::string_view nameOf(ItemType type) {
   return kNames[static_cast<size_t>(type)];
 }
 
-ItemType itemTypeWithName(std::string_view name) {
+std::optional<ItemType> itemTypeNamed(std::string_view name) {
   for (uint8_t i = 0; ItemType{i} <= ItemType::Float64; ++i) {
     if (nameOf(ItemType{i}) == name) return ItemType{i};
   }
+  return {};
+}
+
+ItemType itemTypeWithName(std::string_view name) {
+  if (const std::optional<ItemType> type = itemTypeNamed(name)) return *type;
   failAssertion("invalid item type name");
 }
 

@@ -75,6 +75,7 @@ inline Format formatWith(Format format, const Sequence& addition) {
 
 std::string_view nameOf(ItemType type);
 // Fails for any other text.
-ItemType itemTypeWithName(std::string_view name);
+std::optional<ItemType> itemTypeNamed(std::string_view name);
+ItemType itemTypeWithName(std::string_view name);  // fails if there is none
 
 }  // namespace io

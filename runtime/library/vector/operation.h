@@ -18,6 +18,7 @@ struct VectorOperation {
     InPlace,    // `binary`, with a Sequence or a Number, into the mutable receiver
     Unary,      // `unary`, into the mutable receiver
     Reduction,  // `reduction`, as a Number, if the receiver has items and a partner is as long
+    Conversion,  // of the mutable receiver, to the item type that the argument names
   };
   // What is then done with a reduction's total.
   enum class Finish : uint8_t { Nothing, Root, Mean, RootOfMean };

@@ -18,6 +18,9 @@ list(
   "(a * b - c) abs max",
   "(a * n + b) dotProduct(a + 1)",
   "(a + b) floor * c",
+  "a clone convertToItemType(\"float64\")",
+  "a clone convertToItemType(\"int16\") + 1",
+  "a clone abs convertToItemType(\"uint8\")",
   "a += a * b + n",
   "b *= (a - b) square"
 ) foreach(source,
