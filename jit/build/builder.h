@@ -273,7 +273,8 @@ private:
   bool runVectorExpression(const VectorExpression& expression, Node* receiver);
   bool inlineVectorPrimitive(const Callee& callee, const Nodes& arguments);
   bool inlineVectorConversion(const Callee& callee, ItemType type, const Nodes& arguments);
-  Node* runVectorPlan(ir::Op op, VectorPlan& plan, const Nodes& operands, Node* proto, Node* kernel);
+  Node* runVectorPlan(ir::Op op, VectorPlan& plan, const Nodes& operands, Node* proto,
+                      Node* kernel);
   Node* makeVectorResult(VectorPlan& plan, const Nodes& operands, Shape* cloneShape, Node* kernel);
   bool inlineVectorClone(const Callee& callee, ItemType type);
   bool sendToAnyVector(Node* receiver, std::span<const Target* const> profiles,

@@ -150,8 +150,8 @@ bool Builder::inlineVectorClone(const Callee& callee, ItemType type) {
 
 // Only of a fresh clone, whose items then need not be copied first.
 bool Builder::inlineVectorConversion(const Callee& callee, ItemType type, const Nodes& arguments) {
-  if (arguments.size() != 1 || !arguments[0]->isConstant() || !arguments[0]->isOnly(ir::kPlainObject) ||
-      !vectorResults_.contains(callee.receiver))
+  if (arguments.size() != 1 || !arguments[0]->isConstant() ||
+      !arguments[0]->isOnly(ir::kPlainObject) || !vectorResults_.contains(callee.receiver))
     return false;
   auto* name = Value::fromBits(arguments[0]->imm).as<Sequence>();
   if (name == nullptr || !name->isImmutable) return false;
@@ -201,16 +201,20 @@ bool Builder::sendToAnyVector(Node* receiver, std::span<const Target* const> pro
   return true;
 }
 
-Node* Builder::runVectorPlan(ir::Op op, VectorPlan& plan, const Nodes& operands, Node* proto, Node* kernel) {
-  Node* call = invoke(op, function(runPlan), {stateNode(), address(&plan), proto, kernel, unset()}, &operands, 2);
+Node* Builder::runVectorPlan(ir::Op op, VectorPlan& plan, const Nodes& operands, Node* proto,
+                             Node* kernel) {
+  Node* call = invoke(op, function(runPlan), {stateNode(), address(&plan), proto, kernel, unset()},
+                      &operands, 2);
   call->flags = ir::kBorrows;
   return call;
 }
 
 // With a cloneShape, the result is a clone of the first operand. Marking that as lent changes its
 // shape, but nothing that a guard on it has proven.
-Node* Builder::makeVectorResult(VectorPlan& plan, const Nodes& operands, Shape* cloneShape, Node* kernel) {
-  Node* result = runVectorPlan(ir::Op::Query, plan, operands, cloneShape != nullptr ? operands[0] : unset(), kernel);
+Node* Builder::makeVectorResult(VectorPlan& plan, const Nodes& operands, Shape* cloneShape,
+                                Node* kernel) {
+  Node* result = runVectorPlan(ir::Op::Query, plan, operands,
+                               cloneShape != nullptr ? operands[0] : unset(), kernel);
   result->flags |= ir::kRecycles;
   blame(result, Reason::Bounds);
   result->type = ir::kPlainObject;

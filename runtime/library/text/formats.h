@@ -5,6 +5,8 @@
 // as its parts did.
 #pragma once
 
+#include <optional>
+
 #include "runtime/core/sequence.h"
 
 namespace io {

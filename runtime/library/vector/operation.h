@@ -14,10 +14,10 @@ namespace io {
 
 struct VectorOperation {
   enum class Form : uint8_t {
-    Copying,    // `binary`, with a Sequence or a Number, into makeVectorLike(receiver)
-    InPlace,    // `binary`, with a Sequence or a Number, into the mutable receiver
-    Unary,      // `unary`, into the mutable receiver
-    Reduction,  // `reduction`, as a Number, if the receiver has items and a partner is as long
+    Copying,     // `binary`, with a Sequence or a Number, into makeVectorLike(receiver)
+    InPlace,     // `binary`, with a Sequence or a Number, into the mutable receiver
+    Unary,       // `unary`, into the mutable receiver
+    Reduction,   // `reduction`, as a Number, if the receiver has items and a partner is as long
     Conversion,  // of the mutable receiver, to the item type that the argument names
   };
   // What is then done with a reduction's total.
