@@ -60,11 +60,11 @@ char* allocateAligned(size_t bytes) {
     return reinterpret_cast<char*>((reinterpret_cast<uintptr_t>(memory) + kAlignedTo - 1) &
                                    ~(kAlignedTo - 1));
   };
-  // A large object starts a page, and the collector adds a byte to each request. Without any slack,
-  // a power of two fills its pages and needs no further one.
+  // A large object has whole pages to itself, and needs no slack. The collector adds a byte to each
+  // request, for which a power of two would get a further page.
   constexpr size_t kPageBytes = 4096;
   if (bytes >= kPageBytes) {
-    void* memory = allocateUnscanned(bytes - 1);
+    void* memory = allocateUnscanned(bytes % kPageBytes == 0 ? bytes - 1 : bytes);
     if (aligned(memory) == memory) return aligned(memory);
   }
   return aligned(allocateUnscanned(bytes + kAlignedTo - Heap::kGranule));

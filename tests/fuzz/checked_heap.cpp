@@ -40,7 +40,10 @@ extern "C" {
 void* __wrap_GC_malloc(size_t bytes) { return allocate(bytes, 0); }
 
 // Not zero, so that a parser which relies on what it never wrote goes wrong.
-void* __wrap_GC_malloc_atomic(size_t bytes) { return allocate(bytes, 0xA5); }
+void* __wrap_GC_malloc_atomic(size_t bytes) {
+  constexpr size_t kPageBytes = 4096;  // allocateAligned may use the last byte of a page
+  return allocate(bytes % kPageBytes == kPageBytes - 1 ? bytes + 1 : bytes, 0xA5);
+}
 
 int __wrap_GC_general_register_disappearing_link(void** /*link*/, const void* /*target*/) {
   return GC_SUCCESS;
