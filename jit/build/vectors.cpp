@@ -8,6 +8,7 @@
 
 #include "jit/build/builder.h"
 #include "jit/build/inlining.h"
+#include "jit/build/vector_chain.h"
 #include "jit/build/vector_plan.h"
 #include "runtime/library/object/object.h"
 #include "runtime/library/text/formats.h"
@@ -16,60 +17,6 @@ namespace io {
 namespace {
 
 using Form = VectorOperation::Form;
-
-size_t indexOfAdded(std::vector<ir::Node*>& nodes, ir::Node* node) {
-  const auto found = std::find(nodes.begin(), nodes.end(), node);
-  if (found != nodes.end()) return found - nodes.begin();
-  nodes.push_back(node);
-  return nodes.size() - 1;
-}
-
-using ChainKind = ir::Chain::Kind;
-
-std::optional<ChainKind> chainKindOf(const VectorOperation& operation) {
-  if (operation.form == Form::Unary) {
-    switch (operation.unary) {
-      case simd::UnaryOp::Negate: return ChainKind::Negate;
-      case simd::UnaryOp::Abs: return ChainKind::Abs;
-      case simd::UnaryOp::Square: return ChainKind::Square;
-      case simd::UnaryOp::Sqrt: return ChainKind::Sqrt;
-      default: return {};
-    }
-  }
-  switch (operation.binary) {
-    case simd::BinaryOp::Add: return ChainKind::Add;
-    case simd::BinaryOp::Subtract: return ChainKind::Subtract;
-    case simd::BinaryOp::Multiply: return ChainKind::Multiply;
-    case simd::BinaryOp::Divide: return ChainKind::Divide;
-    default: return {};
-  }
-}
-
-// Nothing if the expression has an operation that only a kernel can do, or no two to join.
-std::optional<ir::Chain> chainOf(const VectorExpression& expression,
-                                 std::vector<ir::Node*>& vectors, std::vector<ir::Node*>& numbers) {
-  ir::Chain chain{expression.type == ItemType::Float64, {}};
-  size_t operations = 0;
-  size_t depth = 0;
-  for (const auto& [operand, operation] : expression.steps) {
-    if (operation == nullptr) {
-      chain.steps.push_back({ChainKind::Vector, indexOfAdded(vectors, operand)});
-      ++depth;
-    } else if (operation->form != Form::Reduction) {
-      const std::optional<ChainKind> kind = chainKindOf(*operation);
-      if (!kind) return {};
-      if (operand != nullptr) {
-        chain.steps.push_back({ChainKind::Number, indexOfAdded(numbers, operand)});
-      } else if (operation->form != Form::Unary) {
-        --depth;
-      }
-      chain.steps.push_back({*kind});
-      ++operations;
-    }
-  }
-  if (operations < 2 || depth != 1) return {};
-  return chain;
-}
 
 // Only calls change these, and the kernels want the size as it is stored.
 constexpr ir::Field kRawSize = IO_FIELD(ir::kOtherClass, Sequence, size);
