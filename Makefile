@@ -61,9 +61,10 @@ test: packages configure
 testvm:
 	$(MAKE) test SKIP='(^|/)(addons|network|xml|install)/|shipped_addons'
 
-# The tests that it leaves out measure the stack or the address space, which UBSan inflates.
+# This build's frames are larger and hold stale pointers, which the tests that it leaves out notice.
 test-ubsan:
-	$(MAKE) test BUILD=$(BUILD)/ubsan CMAKE_FLAGS=-DIO_SANITIZE=undefined SKIP=deep_recursion \
+	$(MAKE) test BUILD=$(BUILD)/ubsan CMAKE_FLAGS=-DIO_SANITIZE=undefined \
+	  SKIP='deep_recursion|system/(collector|weak_link_in_method)' \
 	  TESTS='^(tree|interp|jit)/(io|conformance|robustness)/|^(unit|api|fuzz|differential)/'
 
 test-gc:

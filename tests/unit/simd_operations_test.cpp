@@ -165,6 +165,7 @@ TEST_CASE("sort orders every type and puts NaNs last", "[simd]") {
       auto actual = awkwardItems<T>(count, count);
       auto expected = actual;
       sort(actual.data(), count, itemTypeOf<T>());
+      if (count == 0) continue;  // qsort takes no null pointer
       std::qsort(expected.data(), count, sizeof(T), [](const void* left, const void* right) -> int {
         const T a = *static_cast<const T*>(left);
         const T b = *static_cast<const T*>(right);
