@@ -25,7 +25,7 @@ install(FILES ${PROJECT_BINARY_DIR}/io.pc DESTINATION lib/pkgconfig)
 
 install(FILES docs/io.1 DESTINATION share/man/man1)
 install(FILES LICENSE DESTINATION share/doc/io-lang RENAME copyright)
-install(FILES README.md DESTINATION share/doc/io-lang OPTIONAL)
+install(FILES README.md DESTINATION share/doc/io-lang)
 install(DIRECTORY docs examples DESTINATION share/doc/io-lang USE_SOURCE_PERMISSIONS
         PATTERN io.1 EXCLUDE)
 # Written in place, so that `sudo make install` leaves nothing of root's in the build's doc folder.
