@@ -3,7 +3,7 @@
 // megabytes after each tenth of the time.
 residentMegabytes := method(
     line := File with("/proc/self/status") readLines detect(beginsWithSeq("VmRSS"))
-    (line split at(1) asNumber / 1024) round
+    (line splitNoEmpties at(1) asNumber / 1024) round
 )
 samples := Vector clone setSize(5000) rangeFill
 

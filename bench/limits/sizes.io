@@ -20,4 +20,4 @@ start := Date now asNumber
 work call
 write(((Date now asNumber - start) * 1000) asString(0, 1), " ")
 peak := File with("/proc/self/status") readLines detect(beginsWithSeq("VmHWM"))
-writeln((peak split at(1) asNumber / 1024) round)
+writeln((peak splitNoEmpties at(1) asNumber / 1024) round)
