@@ -74,8 +74,8 @@ std::string readHeapSize(std::string_view text, size_t& bytes) {
   constexpr size_t kLeast = size_t{32} << 20;
   constexpr std::string_view kUnits = "KMGT";
   double count = 0;
-  const char* const end = text.data() + text.size();
-  const char* unit = std::from_chars(text.data(), end, count, std::chars_format::fixed).ptr;
+  const char* const end = text.end();
+  const char* unit = std::from_chars(text.begin(), end, count, std::chars_format::fixed).ptr;
   const size_t power = end - unit == 1 ? kUnits.find(static_cast<char>(*unit & ~0x20)) + 1 : 0;
   const double size = std::ldexp(count, static_cast<int>(10 * power));
   if ((unit != end && power == 0) || !(size >= kLeast && size < 0x1p60))
