@@ -5,16 +5,10 @@
 // by running the operations one after another, and a reduction keeps its order.
 #pragma once
 
+#include "simd/chain_kernel.h"
 #include "simd/kernels.h"
 
 namespace simd {
-
-// Machine code for the item-wise steps of one expression, which needs no buffers. It reads `bytes`
-// from `offset` on, a positive multiple of chainGroupBytes, and answers how many it wrote to `out`.
-// It stops short before a group with a NaN, whose bits depend on the order of operands.
-using ChainKernel = size_t (*)(void* out, const void* const* vectors, const double* numbers,
-                               size_t offset, size_t bytes);
-inline constexpr size_t chainGroupBytes = 128;
 
 // An expression, built in postfix order. `(a - b) square sum` is
 //

@@ -20,7 +20,7 @@ confined='
   iobench/
   jit/ir/
   jit/passes/  jit/ir/
-  jit/llvm/    jit/ir/ jit/backend.h jit/positions.h simd/item_type.h'
+  jit/llvm/    jit/ir/ jit/backend.h jit/positions.h simd/item_type.h simd/chain_kernel.h'
 
 # Only the folder may include these headers. Machine code is made by a module that loads on demand.
 private='

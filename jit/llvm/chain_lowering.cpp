@@ -5,7 +5,9 @@
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/Module.h>
 
-#include "simd/fusion.h"
+#include <map>
+
+#include "simd/chain_kernel.h"
 
 namespace io {
 namespace {
@@ -141,7 +143,7 @@ private:
   unsigned lanes_;
   llvm::Type* group_;
   llvm::Function* function_ = nullptr;
-  Value* starts_[simd::FusedExpression::maxSteps] = {};
+  std::map<size_t, Value*> starts_;  // by operand
 };
 
 }  // namespace
