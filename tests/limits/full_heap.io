@@ -10,7 +10,8 @@ fills := list(
   "kept := list; v := Vector clone setSize(1000); loop(kept append(v * 2))",
   "wrap := method(inner, block(inner)); kept := nil; loop(kept = wrap(getSlot(\"kept\")))",
   "kept := list; loop(kept append(Message fromString(\"a(b, c) d\")))",
-  "kept := list; loop(kept append(try(zork)))"
+  // The heap may fill up inside this try, which must not swallow that.
+  "kept := list; loop(e := try(zork); if(e error == \"out of memory\", e pass); kept append(e))"
 )
 // The collector is conservative. A coroutine that has ended leaves no stale word on a stack.
 fill := method(source,
