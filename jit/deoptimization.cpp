@@ -5,7 +5,6 @@
 #include "interp/interpreter.h"
 #include "interp/slow_paths.h"
 #include "jit/policy.h"
-#include "runtime/core/stack.h"
 
 namespace io {
 namespace {
@@ -24,6 +23,9 @@ template <class T>
 T* pointerIn(Value word) {
   return reinterpret_cast<T*>(word.object());
 }
+
+// Otherwise the marker names its frame's Locals.
+bool namesCall(uint64_t marker) { return marker % 2 != 0; }
 
 // Builds the frames that a record stands for, and the objects that were never allocated.
 class Inflater {
@@ -56,10 +58,8 @@ public:
       case Source::Kind::Boolean: return state_.boolean(cell() != 0);
       case Source::Kind::Object: return object(source.payload);
       default:
-        return withStack(state_, [&] {
-          return senderOfRoot(state_, *pointerIn<CallOrigin>(plain(recipe_.values[kOriginValue])),
-                              record_.parent);
-        });
+        return senderOfRoot(state_, *pointerIn<CallOrigin>(plain(recipe_.values[kOriginValue])),
+                            record_.parent);
     }
   }
 
@@ -83,7 +83,7 @@ private:
     size_t index = 0;
     while (recipe_.frames[index].id != marker / 2) ++index;
     const Value context = contextOf(state_, record_.frames[index]);
-    return marker % 2 == 0 ? context : callOf(state_, *context.as<Locals>());
+    return namesCall(marker) ? callOf(state_, *context.as<Locals>()) : context;
   }
 
   void put(Value& place, Source source) {
@@ -170,6 +170,31 @@ Value resume(State& state, Record& record, Resumption::Kind kind, Value value) {
   return value;
 }
 
+// No frame catches an exception, so all that it needs of one is its line of the backtrace.
+// Answers false, having done nothing, if the frames must be built all the same.
+bool unwindInPlace(State& state, Record& record) {
+  if (record.frames != nullptr || codeOf(record).unit->isLoop()) return false;
+  const FrameState& recipe = frameStateOf(record);
+  GcVector<const Source*> methods;
+  const Source* values = recipe.values.data();
+  for (const InlinedFrame& inlined : recipe.frames) {
+    if (inlined.chunk->kind == Chunk::Kind::Method) {
+      const Source& target = values[kTargetValue];
+      if (target.kind == Source::Kind::Marker && namesCall(target.payload)) return false;
+      methods.push_back(values);
+    }
+    values += kFrameValueCount + inlined.registerCount;
+  }
+  Inflater inflater(state, record);
+  for (; !methods.empty(); methods.pop_back()) {
+    const Source& target = methods.back()[kTargetValue];
+    noteUnwinding(state, target.kind == Source::Kind::Marker ? Value() : inflater.plain(target),
+                  pointerIn<CallOrigin>(inflater.plain(methods.back()[kOriginValue]))->message);
+  }
+  state.frame = record.parent;
+  return true;
+}
+
 State& stateOf(const Record& record) { return *codeOf(record).state; }
 
 }  // namespace
@@ -200,6 +225,7 @@ Value leaveAfterCall(Record& record, Value result) {
       code.compilation->states.exits.size() + (&recipe - code.compilation->states.states.data());
   noteExit(state, code, {recipe.frames.back().instruction, reason}, code.exitCounts[counter],
            recipe);
+  if (result.isStop() && state.isUnwinding() && unwindInPlace(state, record)) return result;
   return resume(state, record, Resumption::Kind::After, result);
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/core/stack.h"
+
 namespace io {
 namespace {
 
@@ -14,6 +16,14 @@ Value existingContext(const State& state, FrameLink* link) {
   if (link == nullptr) return state.lobby;
   const auto existing = link->descriptor->existingContext;
   return existing != nullptr ? existing(*link) : static_cast<Frame*>(link)->context;
+}
+
+// Inflating a record may ask for its caller's context, and so on up. From the outside in, each
+// finds that made already, and the native stack does not grow.
+void makeContextsOutermostFirst(State& state, FrameLink* link) {
+  GcVector<FrameLink*> links;
+  for (; !existingContext(state, link).isSet(); link = link->parent) links.push_back(link);
+  for (; !links.empty(); links.pop_back()) contextOf(state, links.back());
 }
 
 Locals* localsOf(const Frame& frame) {
@@ -30,6 +40,8 @@ Value contextOf(State& state, FrameLink* link) {
   for (Value* place = &wanted; !place->isSet();) {
     *place = existingContext(state, link);
     if (place->isSet()) break;
+    if (link->descriptor->inflate != nullptr && stackIsLow(state))
+      makeContextsOutermostFirst(state, link->parent);
     Frame& frame = frameOf(state, *link);
     if (frame.context.isSet()) {
       *place = frame.context;

@@ -70,3 +70,16 @@ IO
 run --jit-stress deep.io
 check "a million frames, returned from and then invalidated" 0 $'1000000\n1000000.5' cat out
 check "deep recursion is compiled" 0 "" grep -q 'compiled depth' stats
+
+# Each compiled frame needs its caller's Locals to be rebuilt, all the way up.
+cat >inflation.io <<'IO'
+depth := 0
+down := method(
+  depth = depth + 1
+  if(depth == 900000, return Coroutine currentCoroutine callStack size)
+  list(1) map(x, down) first
+)
+down println
+IO
+run --jit inflation.io
+check "the bottom of a deep recursion sees every frame" 0 900000 cat out

@@ -12,5 +12,7 @@ for tier in --tree "" --jit-stress; do
   [[ $tier == --jit* ]] && megabytes=550  # LLVM takes its share
   check "endless recursion $tier" 0 "13 of 13 raised" within_megabytes "$megabytes" "$io" $tier "$routes"
 done
+check "millions of compiled frames are left without memory" 0 "Stack overflow: *" \
+  within_megabytes 4096 "$io" --jit -e 'f := method(list(1) map(x, f)); try(f) error println'
 check "uncaught" 1 $'\n  Exception: Stack overflow: the recursion is too deep*... * more frames ...*' \
   within_megabytes 4096 "$io" -e 'f := method(f; 1); f'
