@@ -6,6 +6,7 @@
 #pragma once
 
 #include <limits>
+#include <numbers>
 
 #include "simd/highway/loops.h"
 // This needs highway.h first.
@@ -133,6 +134,31 @@ struct Angle {
   }
 };
 
+// t / (t + 2), where t = e^2|x| - 1. Highway's Tanh takes twice as long, in an Expm1 that serves any
+// argument.
+template <class D, class V>
+HWY_INLINE V hyperbolicTangent(D d, V x) {
+  using T = hn::TFromD<D>;
+  const V magnitude = hn::Min(hn::Abs(x), hn::Set(d, 20));  // the result is 1 from here on
+  const V doubled = hn::Add(magnitude, magnitude);
+
+  // Adding this rounds to an integer and leaves it in the lowest bits, biased as an exponent is.
+  const V shifter = either(d, 0x1.8p23F + 127, 0x1.8p52 + 1023);
+  const V shifted = hn::MulAdd(doubled, hn::Set(d, std::numbers::log2e_v<T>), shifter);
+  const V octaves = hn::Sub(shifted, shifter);
+  const auto exponent = hn::BitCast(hn::RebindToUnsigned<D>(), shifted);
+  const V scale = hn::BitCast(d, hn::ShiftLeft<std::numeric_limits<T>::digits - 1>(exponent));
+  // One part of ln 2 is enough: the error grows with x, but the result's slope shrinks faster.
+  const V rest = hn::NegMulAdd(octaves, hn::Set(d, std::numbers::ln2_v<T>), doubled);
+
+  constexpr int terms = sizeof(T) == 4 ? 3 : 6;
+  const V square = hn::Mul(rest, rest);
+  const V tail = hn::MulAdd(rest, taylorTail<3, terms>(d, hn::Neg(square)),
+                            taylorTail<2, terms>(d, hn::Neg(square)));
+  const V t = hn::MulAdd(scale, hn::MulAdd(square, tail, rest), hn::Sub(scale, hn::Set(d, 1)));
+  return hn::CopySignToAbs(hn::Div(t, hn::Add(t, hn::Set(d, 2))), x);
+}
+
 template <UnaryOp op, class D, class V>
 HWY_INLINE Estimate<D> estimate(D d, V x) {
   if constexpr (op == UnaryOp::Exp) {
@@ -166,7 +192,7 @@ HWY_INLINE Estimate<D> estimate(D d, V x) {
     return {hn::MulAdd(half, growing, hn::Div(half, growing)), within(d, x, 87, 700)};
   } else {
     static_assert(op == UnaryOp::Tanh);
-    return {hn::Tanh(d, x), hn::Eq(x, x)};
+    return {hyperbolicTangent(d, x), hn::Eq(x, x)};
   }
 }
 

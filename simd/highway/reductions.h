@@ -121,8 +121,10 @@ template <class T>
 template <Reduction reduction, class T>
 size_t indexKernel(const void* a, size_t count) {
   const T* items = static_cast<const T*>(a);
-  // Only the block with the extreme is read a second time.
-  constexpr size_t blockItems = 8192 / sizeof(T);
+  // Only the block with the extreme is read a second time. Each block ends in a slow fold of
+  // the lanes, so a long span gets long blocks.
+  constexpr size_t shortest = 8192 / sizeof(T);
+  const size_t blockItems = shortest * (1 + count / (16 * shortest));
   size_t bestStart = 0;
   T best = items[0];
   for (size_t start = 0; start < count && !isNaN(best); start += blockItems) {

@@ -333,6 +333,20 @@ TEST_CASE("extremes and their indexes match scalar code", "[simd]") {
   });
 }
 
+TEST_CASE("the first extreme is found in any block of a long span", "[simd]") {
+  forEachTarget([](const Kernels& table) {
+    for (const size_t count : {5000, 100001}) {
+      for (const size_t at : {size_t{0}, size_t{2047}, size_t{2048}, count / 2, count - 2}) {
+        for (const float extreme : {-1.0F, 1.0F, std::numeric_limits<float>::quiet_NaN()}) {
+          std::vector<float> items(count);
+          items[at] = items.back() = extreme;
+          checkExtremes(table, items);
+        }
+      }
+    }
+  });
+}
+
 TEST_CASE("conversions match castItem", "[simd]") {
   CHECK(castItem<uint8_t>(-1.9) == 255);
   CHECK(castItem<int8_t>(200.5F) == -56);
