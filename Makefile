@@ -10,6 +10,7 @@
 #   make test-gc      runs the Io programs among them with a collection after almost every allocation
 #   make fuzz         fuzzes each parser for ten minutes; FUZZ=json picks some, FUZZ_SECONDS=60 shortens
 #   make bench        prints the tables of docs/performance.md; PARTS=... picks some
+#   make peers        installs the other runtimes that `make bench` compares with
 #   make doc          writes the reference manual to build/doc
 #   make install      copies the build into PREFIX, by default /usr/local
 #   make linkInstall  the same with links, which follow each later build
@@ -38,7 +39,7 @@ configure = cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 compile = cmake --build $(BUILD) --parallel $(JOBS) --target
 run_tests = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error -R '$(TESTS)'
 
-.PHONY: all vm $(addons) run test testvm bench doc install linkInstall package aptget lint format clean
+.PHONY: all vm $(addons) run test testvm bench peers doc install linkInstall package aptget lint format clean
 .PHONY: test-ubsan test-gc fuzz configure packages lint-packages
 .NOTPARALLEL:
 
@@ -90,6 +91,9 @@ aptget: packages
 
 bench: all
 	@BUILD='$(BUILD)' bench/run $(PARTS)
+
+peers:
+	@scripts/install-packages.sh scripts/bench-packages.txt
 
 doc: configure
 	$(compile) doc
