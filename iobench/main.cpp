@@ -21,7 +21,7 @@ run:
   --command 'COMMAND'   what runs a script (default: the io beside io-bench, with --jit)
   --label TEXT          the run's name in reports, such as a commit
 run and ab:
-  --runs N              timed rounds (default 15)
+  --runs N              timed rounds (default 15; ab goes on to 60 while it is unsure)
   --warmup N            untimed rounds before them (default 1)
   --timeout SECONDS     the limit for one process (default 60)
   --manifest FILE       arguments and expected output (default FOLDER/bench.json, if any)
@@ -103,6 +103,16 @@ int compareFiles(const Words& words) {
   return printComparison(compare(before, after, thresholdOf(arguments)), arguments);
 }
 
+Doubts unsureBeyond(double threshold) {
+  return [threshold](const std::vector<Results>& sides) {
+    Words names;
+    for (const Change& change : compare(sides[0], sides[1], threshold).changes) {
+      if (change.verdict == Verdict::Unsure) names.push_back(change.name);
+    }
+    return names;
+  };
+}
+
 int alternate(const Words& words) {
   const Arguments arguments(
       words, std::string("--out-old= --out-new= --threshold= --markdown") + kMeasuringFlags);
@@ -119,7 +129,8 @@ int alternate(const Words& words) {
   const std::vector<Results> sides =
       measure({parseCommand(operands[0]), parseCommand(operands[1])},
               hasFolder ? suiteOf(arguments) : std::vector<Case>{{"command", "", {}, {}}},
-              scheduleOf(arguments, kFewestSamples));
+              scheduleOf(arguments, kFewestSamples),
+              arguments.has("--runs") ? Doubts() : unsureBeyond(threshold));
   for (size_t i = 0; i < sides.size(); ++i) {
     if (!paths[i].empty()) writeFile(paths[i], toJson(sides[i]));
   }

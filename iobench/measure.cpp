@@ -12,6 +12,8 @@
 namespace iobench {
 namespace {
 
+constexpr int kMostBatches = 4;
+
 // A few milliseconds of loads, stores and arithmetic. Several chains run at once so that, like a
 // real program, it slows down when a neighbour shares the core. A change needs a new format
 // version.
@@ -87,9 +89,9 @@ public:
   explicit Progress(const Schedule& schedule)
       : schedule_(schedule), live_(!schedule.quiet && isatty(STDERR_FILENO) != 0) {}
 
-  void startRound(int round) {
+  void startRound(int round, int rounds) {
     stage_ = round < 0 ? format("warm-up %d/%d", round + schedule_.warmups + 1, schedule_.warmups)
-                       : format("round %d/%d", round + 1, schedule_.runs);
+                       : format("round %d/%d", round + 1, rounds);
     if (!live_ && !schedule_.quiet) std::fprintf(stderr, "%s\n", stage_.c_str());
   }
   void show(const std::string& name) const {
@@ -142,7 +144,7 @@ Results describeSetting(const Words& command) {
 }
 
 std::vector<Results> measure(const std::vector<Words>& commands, const std::vector<Case>& cases,
-                             const Schedule& schedule) {
+                             const Schedule& schedule, const Doubts& doubts) {
   // A command that is complete in itself may not be Io, so it gets no flags from us.
   const bool runsScripts = !cases.front().script.empty();
   const std::string pairing = commands.size() > 1 ? format("%ld-%d", time(nullptr), getpid()) : "";
@@ -159,10 +161,13 @@ std::vector<Results> measure(const std::vector<Words>& commands, const std::vect
   }
 
   Progress progress(schedule);
-  for (int round = -schedule.warmups; round < schedule.runs; ++round) {
-    progress.startRound(round);
+  int rounds = schedule.runs;
+  Words doubted;
+  for (int round = -schedule.warmups; round < rounds; ++round) {
+    progress.startRound(round, rounds);
     for (size_t index = 0; index < cases.size(); ++index) {
       const Case& each = cases[index];
+      if (!doubted.empty() && std::ranges::count(doubted, each.name) == 0) continue;
       progress.show(each.name);
       Words outputs;
       for (size_t turn = 0; turn < sides.size(); ++turn) {
@@ -185,6 +190,10 @@ std::vector<Results> measure(const std::vector<Words>& commands, const std::vect
       if (outputs.size() > 1 && outputs[0] != outputs[1]) {
         progress.tell(each.name + ": warning: the two sides print different output");
       }
+    }
+    if (doubts && round + 1 == rounds && rounds < kMostBatches * schedule.runs) {
+      doubted = doubts(sides);
+      if (!doubted.empty()) rounds += schedule.runs;
     }
   }
   progress.clear();

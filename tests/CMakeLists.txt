@@ -9,7 +9,7 @@ if(Catch2_FOUND)
   add_executable(io_unit_tests EXCLUDE_FROM_ALL unit/main.cpp ${unit_sources})
   # Optimising Catch2's macros takes far longer than running them.
   target_compile_options(io_unit_tests PRIVATE -O0)
-  foreach(layer io_jit io_interp io_runtime)
+  foreach(layer io_jit io_interp io_runtime io_bench_parts)
     if(TARGET ${layer})
       get_target_property(kind ${layer} TYPE)
       if(kind STREQUAL MODULE_LIBRARY)

@@ -134,8 +134,8 @@ struct Angle {
   }
 };
 
-// t / (t + 2), where t = e^2|x| - 1. Highway's Tanh takes twice as long, in an Expm1 that serves any
-// argument.
+// t / (t + 2), where t = e^2|x| - 1. Highway's Tanh takes twice as long, in an Expm1 that serves
+// any argument.
 template <class D, class V>
 HWY_INLINE V hyperbolicTangent(D d, V x) {
   using T = hn::TFromD<D>;

@@ -71,6 +71,9 @@ rm calls
 io-bench ab './fake A' './fake B' jit "${brief[@]}" --out-old a.json --out-new b.json >ab.txt
 check "ab takes turns" 0 "BAABBAAB" awk '{ printf $1 }' calls
 check "its files give the same table" 0 "" cmp ab.txt <(io-bench compare a.json b.json)
+rm calls
+io-bench ab './fake A' './fake B' jit --warmup 0 --threshold 10000 --quiet >/dev/null
+check "ab stops when it is sure" 0 "30 calls" wc -l calls
 check "ab of whole commands" 1 "*command * broken*status 4*" \
   io-bench ab "io -e 1" "io -e 'System exit(4)'" "${brief[@]}"
 io-bench ab "echo 1" "echo 2" "${brief[@]}" >/dev/null 2>warnings
