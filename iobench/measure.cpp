@@ -167,7 +167,7 @@ std::vector<Results> measure(const std::vector<Words>& commands, const std::vect
     progress.startRound(round, rounds);
     for (size_t index = 0; index < cases.size(); ++index) {
       const Case& each = cases[index];
-      if (!doubted.empty() && std::ranges::count(doubted, each.name) == 0) continue;
+      if (!doubted.empty() && !contains(doubted, each.name)) continue;
       progress.show(each.name);
       Words outputs;
       for (size_t turn = 0; turn < sides.size(); ++turn) {

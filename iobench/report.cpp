@@ -169,7 +169,7 @@ std::string historySection(const std::vector<Results>& runs) {
   std::string charts;
   for (const Results& run : runs) {
     for (const Benchmark& benchmark : run.benchmarks) {
-      if (std::find(names.begin(), names.end(), benchmark.name) != names.end()) continue;
+      if (contains(names, benchmark.name)) continue;
       names.push_back(benchmark.name);
       charts += historyChart(runs, benchmark.name);
     }

@@ -17,10 +17,6 @@ bool isFile(const std::string& path) {
   return stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
-bool contains(const Words& words, const std::string& word) {
-  return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 Words scriptNames(const std::string& folder) {
   DIR* directory = opendir(folder.c_str());
   if (directory == nullptr) {

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <climits>
 #include <cstdarg>
@@ -52,6 +53,10 @@ std::string format(const char* pattern, ...) {
   std::string text(buffer, size);
   std::free(buffer);
   return text;
+}
+
+bool contains(const Words& words, const std::string& word) {
+  return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 std::string join(const Words& words, std::string_view separator) {

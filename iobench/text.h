@@ -15,6 +15,7 @@ struct Unusable {
 };
 
 [[gnu::format(printf, 1, 2)]] std::string format(const char* pattern, ...);
+bool contains(const Words& words, const std::string& word);
 std::string join(const Words& words, std::string_view separator);
 Words split(std::string_view text, char separator);
 std::string formatSeconds(double seconds);

@@ -23,8 +23,7 @@ void print(const std::string& caption, const std::vector<Words>& rows) {
 std::string ratioText(double ratio) { return format("%.2f", ratio); }
 
 bool isListed(const Arguments& arguments, const char* flag, const std::string& name) {
-  const Words names = split(arguments.text(flag), ',');
-  return std::find(names.begin(), names.end(), name) != names.end();
+  return contains(split(arguments.text(flag), ','), name);
 }
 
 // Adds the peer if it is wanted and installed, and says which.
