@@ -32,9 +32,9 @@ PREFIX ?= /usr/local
 FUZZ ?= $(patsubst tests/fuzz/%_fuzzer.cpp,%,$(wildcard tests/fuzz/*_fuzzer.cpp))
 FUZZ_SECONDS ?= 600
 
-addons := $(shell sed -n 's/^io_add_addon.\([A-Za-z0-9]*\).*/\1/p' /dev/null $(wildcard addons/*/CMakeLists.txt))
+addons := $(shell sed -n 's/^io_add_addon.\([A-Za-z0-9]*\).*/\1/p' /dev/null $(wildcard runtime/addons/*/CMakeLists.txt))
 
-install_packages = scripts/install-packages.sh scripts/packages.txt
+install_packages = tools/scripts/install-packages.sh tools/scripts/packages.txt
 configure = cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(CMAKE_FLAGS)
 compile = cmake --build $(BUILD) --parallel $(JOBS) --target
 run_tests = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error -R '$(TESTS)'
@@ -72,17 +72,17 @@ test-gc:
 	IO_GC_STRESS=1 $(MAKE) test SKIP=deep_recursion TESTS='^(tree|interp|jit)/(io|conformance)/'
 
 fuzz: packages
-	@scripts/install-packages.sh scripts/fuzz-packages.txt
+	@tools/scripts/install-packages.sh tools/scripts/fuzz-packages.txt
 	cmake -S . -B $(BUILD)/fuzz -G Ninja --log-level=WARNING -DIO_SANITIZE=fuzzer \
 	  -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19
 	cmake --build $(BUILD)/fuzz --parallel $(JOBS) --target $(FUZZ:=_fuzzer)
-	printf '%s\n' $(FUZZ) | xargs -n 1 -P $(JOBS) scripts/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
+	printf '%s\n' $(FUZZ) | xargs -n 1 -P $(JOBS) tools/scripts/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
 
 install: all
 	cmake --install $(BUILD) --prefix '$(PREFIX)'
 
 linkInstall: all
-	scripts/link-install.sh $(BUILD) '$(DESTDIR)$(PREFIX)'
+	tools/scripts/link-install.sh $(BUILD) '$(DESTDIR)$(PREFIX)'
 
 package: packages configure
 	$(compile) package
@@ -90,23 +90,23 @@ package: packages configure
 aptget: packages
 
 bench: all
-	@BUILD='$(BUILD)' bench/run $(PARTS)
+	@BUILD='$(BUILD)' tests/benchmarks/run $(PARTS)
 
 peers:
-	@scripts/install-packages.sh scripts/bench-packages.txt
+	@tools/scripts/install-packages.sh tools/scripts/bench-packages.txt
 
 doc: configure
 	$(compile) doc
 
 lint: packages lint-packages configure
-	scripts/sources.sh | xargs clang-format-19 --dry-run --Werror
-	scripts/tidy.sh $(BUILD) $(JOBS)
-	pyflakes3 bench/vector/run tests/*/*.py
-	mypy --cache-dir=$(BUILD)/mypy --strict bench/vector/run
+	tools/scripts/sources.sh | xargs clang-format-19 --dry-run --Werror
+	tools/scripts/tidy.sh $(BUILD) $(JOBS)
+	pyflakes3 tests/benchmarks/vector/run tests/*/*.py
+	mypy --cache-dir=$(BUILD)/mypy --strict tests/benchmarks/vector/run
 	mypy --cache-dir=$(BUILD)/mypy tests/*/*.py
 
 format: lint-packages
-	scripts/sources.sh | xargs clang-format-19 -i
+	tools/scripts/sources.sh | xargs clang-format-19 -i
 
 clean:
 	rm -rf $(BUILD)
@@ -119,4 +119,4 @@ packages:
 	@$(install_packages)
 
 lint-packages:
-	@scripts/install-packages.sh scripts/lint-packages.txt
+	@tools/scripts/install-packages.sh tools/scripts/lint-packages.txt

@@ -18,7 +18,7 @@
 #include "interp/tier.h"
 #include "runtime/core/shapes.h"
 #include "runtime/core/stack.h"
-#include "runtime/library/collections/arithmetic.h"
+#include "runtime/library/numbers/arithmetic.h"
 #include "runtime/library/object/object.h"
 
 namespace io {

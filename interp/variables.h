@@ -1,7 +1,7 @@
 // Which names a piece of code will keep in its Locals. A wrong guess costs only speed.
 #pragma once
 
-#include "runtime/syntax/message.h"
+#include "runtime/core/message.h"
 
 namespace io {
 

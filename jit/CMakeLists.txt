@@ -1,5 +1,5 @@
 # Everything up to our own IR is part of the runtime library. Only the module sees LLVM.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp build/*.cpp ir/*.cpp passes/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp builder/*.cpp ir/*.cpp passes/*.cpp)
 add_library(io_jit STATIC ${sources})
 target_link_libraries(io_jit PUBLIC io_interp)
 target_compile_options(io_jit PRIVATE -Wno-invalid-offsetof)
@@ -17,6 +17,7 @@ llvm_config(llvm_libraries --link-static --libfiles orcjit native passes perfjit
 add_library(io_jit_llvm MODULE llvm/chain_lowering.cpp llvm/lowering.cpp llvm/orc_backend.cpp ir/ir.cpp)
 target_include_directories(io_jit_llvm SYSTEM PRIVATE ${llvm_includes})
 target_compile_options(io_jit_llvm PRIVATE -O1 -fvisibility=hidden)
+target_compile_definitions(io_jit_llvm PRIVATE NDEBUG)  # as LLVM's libraries were built
 # The parts of LLVM that we use load several times faster than the shared library of all of it.
 target_link_libraries(io_jit_llvm PRIVATE ${llvm_libraries} z zstd)
 target_link_options(io_jit_llvm PRIVATE LINKER:--gc-sections,--exclude-libs,ALL,-Bsymbolic,-z,pack-relative-relocs)

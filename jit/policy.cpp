@@ -8,12 +8,12 @@
 #include <algorithm>
 
 #include "interp/tier.h"
-#include "jit/build/build.h"
-#include "jit/build/inlining.h"
+#include "jit/builder/build.h"
+#include "jit/builder/inlining.h"
 #include "jit/compiler_thread.h"
 #include "jit/deoptimization.h"
 #include "jit/observer.h"
-#include "runtime/library/addons/module_directory.h"
+#include "runtime/library/loading/module_directory.h"
 #include "runtime/library/vector/operation.h"
 
 namespace io {

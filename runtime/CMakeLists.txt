@@ -1,4 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/runtime/addons/[^/]*/[^/]*$")  # modules of their own
 add_library(io_runtime STATIC ${sources})
 
 find_package(Threads REQUIRED)
@@ -6,7 +7,7 @@ find_library(BOOST_CONTEXT_LIBRARY NAMES libboost_context.a boost_context REQUIR
 find_library(FFI_LIBRARY NAMES libffi_pic.a ffi REQUIRED)
 find_library(UTF8PROC_LIBRARY NAMES libutf8proc.a utf8proc REQUIRED)
 
-set_source_files_properties(library/addons/shipped.cpp PROPERTIES
+set_source_files_properties(library/loading/shipped.cpp PROPERTIES
                             INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
 
 # Debian's static collector cannot go into a shared library, so libio takes the shared one.

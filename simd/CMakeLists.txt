@@ -1,3 +1,6 @@
+# Without NDEBUG, Highway's headers would need its library.
+add_compile_definitions(NDEBUG)
+
 # Only Highway's headers are used: loading libhwy.so takes longer than the rest of start-up.
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 

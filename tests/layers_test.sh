@@ -4,20 +4,20 @@ source "$root/tests/cli/checks.sh"
 
 # Lowest first. A file may include its own line and the earlier ones. Its longest prefix places it.
 layers='
-  include/ simd/
+  runtime/include/ simd/
   runtime/core/
   runtime/syntax/ runtime/eval/
   runtime/concurrency/
-  runtime/library/ runtime/api/ runtime/state.cpp
+  runtime/library/ runtime/api/
   interp/
   jit/
-  profiler/
-  cli/'
+  tools/profiler/
+  tools/io/'
 
 # These see less than their place would allow. Each line is a folder, then all else that it may see.
 confined='
-  addons/      runtime/ simd/ include/
-  iobench/
+  runtime/addons/ runtime/ simd/
+  tools/iobench/
   jit/ir/
   jit/passes/  jit/ir/
   jit/llvm/    jit/ir/ jit/backend.h jit/positions.h simd/item_type.h simd/chain_kernel.h'
@@ -44,7 +44,7 @@ forbidden() {
         if (split(private[i], words) && !under(file, words[1]) && underAny(header, private[i], 2)) return 0
       }
       if (header ~ /^\.\.?\//) return 0
-      if (header !~ /^(addons|bench|iobench|tests)\// && !rankOf(header)) return 1  # not ours
+      if (header !~ /^(runtime|tools|tests)\// && !rankOf(header)) return 1  # not ours
       for (i in confined) {
         if (split(confined[i], words) && under(file, words[1])) return underAny(header, confined[i], 1)
       }
@@ -62,12 +62,12 @@ forbidden() {
 
 includes() {
   (cd "$root" && grep -rE --include='*.cpp' --include='*.[ch]' '^\s*#\s*include\s*["<]' \
-    include simd runtime interp jit profiler cli addons iobench) |
+    simd runtime interp jit tools) |
     sed -E 's/:[^"<]*["<]([^">]*).*/ \1/'
 }
 
 check "the sources" 0 "" forbidden < <(includes)
-check "the includes are found" 0 "cli/main.cpp cli/*" grep '^cli/main.cpp' <(includes)
+check "the includes are found" 0 "tools/io/main.cpp tools/io/*" grep '^tools/io/main.cpp' <(includes)
 
 while read -r wrong; do
   check "refuses $wrong" 0 "$wrong" forbidden <<<"$wrong"
@@ -77,8 +77,8 @@ runtime/eval/a.cpp runtime/library/library.h
 runtime/library/a.cpp interp/tier.h
 runtime/unplaced/a.cpp runtime/core/value.h
 interp/a.cpp ../jit/jit.h
-cli/a.cpp addons/socket/socket.h
-addons/url/a.cpp interp/tier.h
+tools/io/a.cpp runtime/addons/socket/socket.h
+runtime/addons/url/a.cpp interp/tier.h
 jit/passes/a.cpp runtime/core/value.h
 jit/policy.cpp llvm/IR/Module.h
 jit/policy.cpp jit/llvm/lowering.h

@@ -1,6 +1,6 @@
 #include "runtime/api/handles.h"
 
-#include "runtime/library/concurrency/exceptions.h"
+#include "runtime/library/coroutines/exceptions.h"
 
 using namespace io;
 

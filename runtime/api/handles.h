@@ -4,9 +4,9 @@
 // host to read, or for the caller of a C function to take up again.
 #pragma once
 
-#include "include/IoState.h"
 #include "runtime/api/threads.h"
 #include "runtime/core/failure.h"
+#include "runtime/include/IoState.h"
 
 // In collected memory. It names its state because IoObject_name and its like are given none.
 struct IoObject {

@@ -5,8 +5,8 @@
 #include "runtime/api/handles.h"
 #include "runtime/core/stack.h"
 #include "runtime/eval/evaluator.h"
-#include "runtime/library/concurrency/exceptions.h"
-#include "runtime/library/syntax/files.h"
+#include "runtime/library/code/files.h"
+#include "runtime/library/coroutines/exceptions.h"
 #include "runtime/syntax/compiler.h"
 
 using namespace io;

@@ -43,8 +43,7 @@ struct TraceEntry {
 };
 
 struct State {
-  // A state lives until destroy(), wherever its pointer is kept.
-  static State* create();
+  // A state lives from createState(), in library.h, until this, wherever its pointer is kept.
   static void destroy(State* state);
 
   [[nodiscard]] Value boolean(bool condition) const { return condition ? trueValue : falseValue; }

@@ -1,7 +1,7 @@
 // Methods and blocks.
 #pragma once
 
-#include "runtime/syntax/message.h"
+#include "runtime/core/message.h"
 
 namespace io {
 

@@ -1,7 +1,7 @@
 // From source text to a message tree.
 #pragma once
 
-#include "runtime/syntax/message.h"
+#include "runtime/core/message.h"
 
 namespace io {
 

@@ -1,8 +1,8 @@
 // Undoes the shuffler for display, adding the parentheses that precedence needs.
 #include <algorithm>
 
+#include "runtime/core/cycle_guard.h"
 #include "runtime/core/stack.h"
-#include "runtime/syntax/cycle_guard.h"
 #include "runtime/syntax/lexer.h"
 #include "runtime/syntax/operators.h"
 #include "runtime/syntax/printer.h"

@@ -1,7 +1,7 @@
 #include "runtime/syntax/printer.h"
 
+#include "runtime/core/cycle_guard.h"
 #include "runtime/core/stack.h"
-#include "runtime/syntax/cycle_guard.h"
 
 namespace io {
 namespace {

@@ -1,7 +1,7 @@
 // From a message tree back to text. These fail() on a cycle, and on text beyond kLongestCode.
 #pragma once
 
-#include "runtime/syntax/message.h"
+#include "runtime/core/message.h"
 
 namespace io {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/core/map.h"
-#include "runtime/syntax/message.h"
+#include "runtime/core/message.h"
 
 namespace io {
 

@@ -1,7 +1,7 @@
 // Turns operators and assignments into messages with arguments: `a + b` into `a +(b)`.
 #pragma once
 
-#include "runtime/syntax/message.h"
+#include "runtime/core/message.h"
 #include "runtime/syntax/operators.h"
 
 namespace io {

@@ -4,7 +4,7 @@
 
 #include <initializer_list>
 
-#include "runtime/syntax/message.h"
+#include "runtime/core/message.h"
 
 namespace io {
 

@@ -1,7 +1,7 @@
 // The parsed form of a text that holds #{code} pieces.
 #pragma once
 
-#include "runtime/syntax/message.h"
+#include "runtime/core/message.h"
 
 namespace io {
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "runtime/core/state.h"
+#include "runtime/library/library.h"
 #include "tests/fuzz/fuzzer.h"
 
 namespace {
@@ -65,7 +66,7 @@ void __wrap__ZN2io5State7destroyEPS0_(io::State* state) {
 // If the runtime comes to allocate in another way, the fuzzers must not go blind unnoticed.
 int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
   constexpr size_t kBytes = 21;
-  io::State* state = io::State::create();
+  io::State* state = io::createState();
   GC_disable();
   void* cell = state->heap.allocate(kBytes);
   fuzz::require(isGuarded(cell, kBytes) && isGuarded(io::allocateScanned(kBytes), kBytes) &&

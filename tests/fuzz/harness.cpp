@@ -1,4 +1,5 @@
 #include "tests/fuzz/harness.h"
+#include "runtime/library/library.h"
 
 namespace fuzz {
 
@@ -10,7 +11,7 @@ State& nextState() {
   static size_t inputs = 0;
   if (inputs++ % kInputsPerState == 0) {
     if (state != nullptr) State::destroy(state);
-    state = State::create();
+    state = createState();
   }
   return *state;
 }

@@ -1,7 +1,7 @@
 // The input is a results file of io-bench, or two with a zero byte between them.
-#include "iobench/report.h"
-#include "iobench/summary.h"
 #include "tests/fuzz/fuzzer.h"
+#include "tools/iobench/report.h"
+#include "tools/iobench/summary.h"
 
 using namespace iobench;
 using namespace fuzz;

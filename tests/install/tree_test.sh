@@ -64,7 +64,7 @@ io.IoState_doCString_(state, sys.argv[2].encode() + b'; Checksum of("Wikipedia")
 io.IoState_free(state)
 END
 
-"$project/scripts/link-install.sh" "$build" "$scratch/links" >/dev/null
+"$project/tools/scripts/link-install.sh" "$build" "$scratch/links" >/dev/null
 check "linkInstall" 0 true links/bin/io -e "$every_addon"
 cc "$examples/embedding/host.c" $(PKG_CONFIG_PATH=links/lib/pkgconfig pkg-config --cflags --libs io) -o host
 check "a host built against links" 0 "$from_host" ./host

@@ -1,5 +1,5 @@
-# Counts for the programs of bench/programs that do not depend on the machine.
-programs=$(realpath "$(dirname "$0")/../../bench/programs")
+# Counts for the programs of tests/benchmarks/programs that do not depend on the machine.
+programs=$(realpath "$(dirname "$0")/../benchmarks/programs")
 source "$(dirname "$0")/stats.sh"
 
 while IFS=$'\t' read -r name small _; do

@@ -2,7 +2,7 @@
 project=$(realpath "$(dirname "$0")/../..")
 source "$project/tests/cli/checks.sh"
 
-cc -shared -fPIC -I"$project/include" -o libsample.so -x c - <<'END' || exit
+cc -shared -fPIC -I"$project/runtime/include" -o libsample.so -x c - <<'END' || exit
 #include <stdio.h>
 #include <string.h>
 #include "IoState.h"

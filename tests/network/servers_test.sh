@@ -45,11 +45,11 @@ PYTHON
 large() { get "${site}large" | cmp - site/large; }
 check "a large file" 0 "" large
 
-serve "$io" "$here/../../bench/echo/server.io"
-cc -o load "$here/../../bench/echo/load.c"
+serve "$io" "$here/../benchmarks/echo/server.io"
+cc -o load "$here/../benchmarks/echo/load.c"
 check "900 connections lose no reply" 0 "[0-9]*" ./load "$announced" 900 5
 
-serve bash -c 'ulimit -n 40; exec "$@"' - "$io" "$here/../../bench/echo/server.io"
+serve bash -c 'ulimit -n 40; exec "$@"' - "$io" "$here/../benchmarks/echo/server.io"
 check "clients beyond the descriptors wait their turn" 0 100 python3 - "$announced" <<'PYTHON'
 import socket, sys
 clients = [socket.create_connection(("127.0.0.1", int(sys.argv[1])), 30) for _ in range(100)]

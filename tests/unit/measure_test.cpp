@@ -1,5 +1,5 @@
 // How many samples io-bench takes of benchmarks that stay in doubt.
-#include "iobench/measure.h"
+#include "tools/iobench/measure.h"
 
 #include "tests/unit/catch.h"
 

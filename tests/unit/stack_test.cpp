@@ -7,6 +7,7 @@
 
 #include "runtime/concurrency/scheduler.h"
 #include "runtime/eval/proto.h"
+#include "runtime/library/library.h"
 #include "tests/unit/catch.h"
 
 using namespace io;
@@ -42,7 +43,7 @@ struct World {
     return result.isNumber() ? result.number() : -1;
   }
 
-  State& state = *State::create();
+  State& state = *createState();
 };
 
 // Each coroutine's List is held by its stack alone while the others collect.

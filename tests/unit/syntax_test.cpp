@@ -4,7 +4,8 @@
 
 #include "runtime/core/failure.h"
 #include "runtime/core/stack.h"
-#include "runtime/library/syntax/files.h"
+#include "runtime/library/code/files.h"
+#include "runtime/library/library.h"
 #include "runtime/syntax/compiler.h"
 #include "runtime/syntax/operators.h"
 #include "runtime/syntax/printer.h"
@@ -19,7 +20,7 @@ using namespace std::string_view_literals;
 
 // Runs body in a fresh state. Use CHECK in it: what REQUIRE throws would become an Io exception.
 void inState(void (*body)(State&)) {
-  State* state = State::create();
+  State* state = createState();
   std::pair work(state, body);
   const Value result = enterState(
       *state,

@@ -10,21 +10,14 @@
 
 namespace io {
 
-void installNumber(State& state);
-void installNumberFormats(State& state);
 void installList(State& state);
 void installListSearch(State& state);
 void installListEnumeration(State& state);
 void installListSort(State& state);
 void installListText(State& state);
-void installListEncoding(State& state);
 void installListCursor(State& state);
 void installMap(State& state);
 void installRange(State& state);
-void installRandom(State& state);
-void installJsonReader(State& state);
-void installJsonWriter(State& state);
-void installSerialization(State& state);
 
 // Whether sending name to receiver would run the primitive that was declared under that name. If
 // so, the caller may do its work directly.

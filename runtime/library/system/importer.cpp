@@ -7,8 +7,8 @@
 #include "runtime/core/compare.h"
 #include "runtime/core/list.h"
 #include "runtime/eval/proto.h"
+#include "runtime/library/code/files.h"
 #include "runtime/library/object/object.h"
-#include "runtime/library/syntax/files.h"
 #include "runtime/library/system/groups.h"
 #include "runtime/library/system/paths.h"
 

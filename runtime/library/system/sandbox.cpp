@@ -7,7 +7,8 @@
 #include "runtime/concurrency/interrupts.h"
 #include "runtime/core/stack.h"
 #include "runtime/eval/proto.h"
-#include "runtime/library/concurrency/exceptions.h"
+#include "runtime/library/coroutines/exceptions.h"
+#include "runtime/library/library.h"
 #include "runtime/library/system/groups.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/send_hooks.h"
@@ -68,7 +69,7 @@ State& makeGuest(State& host, Sandbox& owner) {
     State::destroy(guest.state);
     return true;
   });
-  State* guest = State::create();
+  State* guest = createState();
   guests.push_back({WeakCell::to(&owner), guest});
   if (host.tier.install != nullptr) host.tier.install(*guest);
   guest->extension<Sandboxes>().hostInterrupt =

@@ -11,7 +11,7 @@
 #include "runtime/core/list.h"
 #include "runtime/core/map.h"
 #include "runtime/eval/proto.h"
-#include "runtime/library/addons/module_directory.h"
+#include "runtime/library/loading/module_directory.h"
 #include "runtime/library/system/groups.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/paths.h"

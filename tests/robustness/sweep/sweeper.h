@@ -3,8 +3,8 @@
 
 #include <atomic>
 
-#include "cli/tiers.h"
 #include "tests/robustness/sweep/plan.h"
+#include "tools/io/tiers.h"
 
 namespace sweep {
 

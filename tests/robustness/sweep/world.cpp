@@ -8,12 +8,13 @@
 #include <set>
 #include <stdexcept>
 
-#include "cli/cli_object.h"
 #include "interp/tier.h"
 #include "runtime/core/stack.h"
 #include "runtime/eval/proto.h"
-#include "runtime/library/addons/shipped.h"
+#include "runtime/library/library.h"
+#include "runtime/library/loading/shipped.h"
 #include "runtime/syntax/compiler.h"
+#include "tools/io/cli_object.h"
 
 namespace sweep {
 namespace {
@@ -66,7 +67,7 @@ std::string Slot::holderCode() const {
   return code.empty() ? "Lobby" : code;
 }
 
-World::World(const Plan& plan, const TierOptions& tiers) : state(*State::create()) {
+World::World(const Plan& plan, const TierOptions& tiers) : state(*createState()) {
   lobby_ = state.lobby;
   installTiers(state, tiers);
   // Each call is made once, and would otherwise stay in the tree evaluator.

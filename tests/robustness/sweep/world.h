@@ -1,9 +1,9 @@
 // A State with every shipped addon, which calls may wreck.
 #pragma once
 
-#include "cli/tiers.h"
 #include "runtime/concurrency/interrupts.h"
 #include "tests/robustness/sweep/plan.h"
+#include "tools/io/tiers.h"
 
 namespace sweep {
 

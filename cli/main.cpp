@@ -1,3 +1,0 @@
-#include "cli/program.h"
-
-int main(int count, char** words) { return IoProgram_main(count, words); }

@@ -1,0 +1,30 @@
+#include "runtime/core/state.h"
+
+#include <gc/gc.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+
+#include "runtime/core/failure.h"
+
+namespace io {
+
+void State::destroy(State* state) {
+  while (!state->onDestroy.empty()) {
+    const auto release = state->onDestroy.back();
+    state->onDestroy.pop_back();
+    release(*state);
+  }
+  GC_free(state);
+}
+
+void State::write(std::string_view bytes) {
+  if (outputSink != nullptr) {
+    outputSink(*this, bytes);
+  } else if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size()) {
+    fail({"unable to write to standard output: ", std::strerror(errno)});
+  }
+}
+
+}  // namespace io

@@ -1,0 +1,11 @@
+#include "runtime/library/library.h"
+#include "runtime/library/numbers/numbers.h"
+
+namespace io {
+
+void installNumbers(State& state) {
+  installNumber(state);
+  installNumberFormats(state);
+}
+
+}  // namespace io
