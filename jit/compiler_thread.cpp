@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "jit/passes/passes.h"
-#include "runtime/library/loading/module_directory.h"
+#include "runtime/core/module_directory.h"
 
 namespace io {
 namespace {

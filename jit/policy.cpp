@@ -13,7 +13,7 @@
 #include "jit/compiler_thread.h"
 #include "jit/deoptimization.h"
 #include "jit/observer.h"
-#include "runtime/library/loading/module_directory.h"
+#include "runtime/core/module_directory.h"
 #include "runtime/library/vector/operation.h"
 
 namespace io {

@@ -8,10 +8,10 @@
 
 #include "runtime/api/foreign.h"
 #include "runtime/core/list.h"
+#include "runtime/core/module_directory.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/code/files.h"
 #include "runtime/library/loading/addons.h"
-#include "runtime/library/loading/module_directory.h"
 #include "runtime/library/loading/shipped.h"
 #include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/native.h"

@@ -4,9 +4,9 @@
 
 #include "runtime/api/foreign.h"
 #include "runtime/core/list.h"
+#include "runtime/core/module_directory.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/loading/addons.h"
-#include "runtime/library/loading/module_directory.h"
 #include "runtime/library/system/native.h"
 
 namespace io {

@@ -5,9 +5,9 @@
 #include <cstdlib>
 
 #include "runtime/core/list.h"
+#include "runtime/core/module_directory.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/loading/addons.h"
-#include "runtime/library/loading/module_directory.h"
 #include "runtime/library/loading/shipped.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/paths.h"

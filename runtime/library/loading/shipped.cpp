@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "runtime/core/module_directory.h"
 #include "runtime/eval/proto.h"
-#include "runtime/library/loading/module_directory.h"
 
 namespace io {
 namespace {

@@ -1,4 +1,4 @@
-#include "runtime/library/loading/module_directory.h"
+#include "runtime/core/module_directory.h"
 
 #include <dlfcn.h>
 #include <fcntl.h>
