@@ -9,9 +9,9 @@
 #include <climits>
 #include <cstdlib>
 
-#include "runtime/library/loading/shipped.h"
-#include "runtime/library/system/descriptors.h"
-#include "runtime/library/system/paths.h"
+#include "runtime/core/descriptors.h"
+#include "runtime/core/path_text.h"
+#include "runtime/core/words.h"
 
 namespace io {
 namespace {

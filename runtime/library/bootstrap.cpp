@@ -11,8 +11,21 @@
 #include "runtime/core/shapes.h"
 #include "runtime/core/symbols.h"
 #include "runtime/eval/proto.h"
+#include "runtime/library/code/install.h"
+#include "runtime/library/collections/install.h"
+#include "runtime/library/coroutines/install.h"
+#include "runtime/library/formats/install.h"
 #include "runtime/library/library.h"
+#include "runtime/library/loading/install.h"
+#include "runtime/library/numbers/install.h"
+#include "runtime/library/object/install.h"
 #include "runtime/library/object/object.h"
+#include "runtime/library/reflection/install.h"
+#include "runtime/library/sandbox.h"
+#include "runtime/library/system/install.h"
+#include "runtime/library/testing/install.h"
+#include "runtime/library/text/install.h"
+#include "runtime/library/vector/install.h"
 
 namespace io {
 namespace {
@@ -149,10 +162,10 @@ State* createState() {
   makeNames(state);
   fillProtos(state);
   makeLobby(state);
-  for (const auto install :
-       {installObject, installNumbers, installCollections, installRandom, installFormats,
-        installText, installVector, installSyntax, installReflection, installConcurrency,
-        installSystem, installTesting, installAddons, installLocals}) {
+  for (const auto install : {installObject, installNumbers, installCollections, installRandom,
+                             installFormats, installText, installVector, installSyntax,
+                             installReflection, installConcurrency, installSystem, installSandbox,
+                             installDebugging, installTesting, installAddons, installLocals}) {
     install(state);
   }
   endStartUp(state);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/core/words.h"
 #include "runtime/library/loading/shipped.h"
 #include "runtime/library/reflection/reflection.h"
 #include "runtime/syntax/lexer.h"

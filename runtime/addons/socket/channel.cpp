@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/core/descriptors.h"
 #include "runtime/core/failure.h"
-#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/native.h"
 
 namespace io {

@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "runtime/concurrency/descriptor_waits.h"
+#include "runtime/core/descriptors.h"
 #include "runtime/core/failure.h"
-#include "runtime/library/system/descriptors.h"
 
 namespace io {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "runtime/addons/socket/address.h"
 #include "runtime/addons/socket/channel.h"
+#include "runtime/core/descriptors.h"
 #include "runtime/eval/proto.h"
-#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/file.h"
 
 namespace io {

@@ -5,8 +5,8 @@
 #include "runtime/addons/socket/errors.h"
 #include "runtime/addons/url/multi.h"
 #include "runtime/addons/url/slots.h"
+#include "runtime/core/descriptors.h"
 #include "runtime/core/map.h"
-#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/file.h"
 #include "runtime/library/system/native.h"
 

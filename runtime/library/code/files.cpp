@@ -3,9 +3,9 @@
 #include <cstdio>
 #include <memory>
 
+#include "runtime/core/descriptors.h"
 #include "runtime/core/stack.h"
 #include "runtime/eval/evaluator.h"
-#include "runtime/library/system/descriptors.h"
 #include "runtime/syntax/compiler.h"
 #include "runtime/syntax/source.h"
 

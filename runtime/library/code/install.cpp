@@ -1,5 +1,5 @@
+#include "runtime/library/code/install.h"
 #include "runtime/library/code/syntax.h"
-#include "runtime/library/library.h"
 
 namespace io {
 

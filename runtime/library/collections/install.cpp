@@ -1,5 +1,5 @@
+#include "runtime/library/collections/install.h"
 #include "runtime/library/collections/collections.h"
-#include "runtime/library/library.h"
 
 namespace io {
 

@@ -1,5 +1,5 @@
+#include "runtime/library/coroutines/install.h"
 #include "runtime/library/coroutines/concurrency.h"
-#include "runtime/library/library.h"
 
 namespace io {
 

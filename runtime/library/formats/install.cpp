@@ -1,5 +1,5 @@
+#include "runtime/library/formats/install.h"
 #include "runtime/library/formats/formats.h"
-#include "runtime/library/library.h"
 
 namespace io {
 

@@ -7,13 +7,14 @@
 #include <cstdio>
 
 #include "runtime/api/foreign.h"
+#include "runtime/core/descriptors.h"
 #include "runtime/core/list.h"
 #include "runtime/core/module_directory.h"
+#include "runtime/core/words.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/code/files.h"
 #include "runtime/library/loading/addons.h"
 #include "runtime/library/loading/shipped.h"
-#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/paths.h"
 #include "runtime/syntax/source.h"

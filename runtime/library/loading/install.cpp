@@ -1,4 +1,4 @@
-#include "runtime/library/library.h"
+#include "runtime/library/loading/install.h"
 #include "runtime/library/loading/addons.h"
 #include "runtime/library/loading/shipped.h"
 

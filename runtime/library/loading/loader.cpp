@@ -6,6 +6,7 @@
 
 #include "runtime/core/list.h"
 #include "runtime/core/module_directory.h"
+#include "runtime/core/words.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/loading/addons.h"
 #include "runtime/library/loading/shipped.h"

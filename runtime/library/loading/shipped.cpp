@@ -6,6 +6,7 @@
 #include <array>
 
 #include "runtime/core/module_directory.h"
+#include "runtime/core/words.h"
 #include "runtime/eval/proto.h"
 
 namespace io {
@@ -95,15 +96,6 @@ void listInAddons(State& state, const ShippedAddon& addon) {
 }
 
 }  // namespace
-
-GcVector<std::string_view> wordsOf(std::string_view text, std::string_view separators) {
-  GcVector<std::string_view> words;
-  for (size_t start = 0; (start = text.find_first_not_of(separators, start)) != text.npos;) {
-    words.push_back(text.substr(start, text.find_first_of(separators, start) - start));
-    start += words.back().size();
-  }
-  return words;
-}
 
 std::span<const ShippedAddon> shippedAddons() { return kAddons; }
 

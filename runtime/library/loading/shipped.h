@@ -29,7 +29,4 @@ void loadShippedAddons(State& state);
 // Gives built-in protos the slots that addons add to them. Each loads its addon when it is used.
 void installAddonSlots(State& state);
 
-// The parts of text between separators, less the empty ones.
-GcVector<std::string_view> wordsOf(std::string_view text, std::string_view separators = " \t\r\n");
-
 }  // namespace io

@@ -1,4 +1,4 @@
-#include "runtime/library/library.h"
+#include "runtime/library/numbers/install.h"
 #include "runtime/library/numbers/numbers.h"
 
 namespace io {

@@ -5,7 +5,7 @@
 #include <random>
 
 #include "runtime/library/collections/collections.h"
-#include "runtime/library/library.h"
+#include "runtime/library/numbers/install.h"
 
 namespace io {
 

@@ -1,4 +1,4 @@
-#include "runtime/library/library.h"
+#include "runtime/library/object/install.h"
 #include "runtime/library/object/object.h"
 
 namespace io {

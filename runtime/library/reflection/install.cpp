@@ -1,4 +1,4 @@
-#include "runtime/library/library.h"
+#include "runtime/library/reflection/install.h"
 #include "runtime/library/reflection/reflection.h"
 
 namespace io {

@@ -5,11 +5,11 @@
 #include <cstdlib>
 #include <unordered_set>
 
+#include "runtime/core/descriptors.h"
 #include "runtime/core/list.h"
 #include "runtime/core/map.h"
 #include "runtime/core/number_text.h"
 #include "runtime/eval/proto.h"
-#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/groups.h"
 
 namespace io {

@@ -9,9 +9,9 @@
 
 #include <memory>
 
+#include "runtime/core/descriptors.h"
 #include "runtime/eval/loops.h"
 #include "runtime/eval/proto.h"
-#include "runtime/library/system/descriptors.h"
 #include "runtime/library/system/file.h"
 #include "runtime/library/system/groups.h"
 #include "runtime/library/system/native.h"

@@ -17,7 +17,6 @@ void installDirectory(State& state);
 void installImporter(State& state);
 void installCollector(State& state);
 void installWeakLink(State& state);
-void installSandbox(State& state);
 void installDebugger(State& state);
 void installProfiler(State& state);
 

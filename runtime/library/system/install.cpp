@@ -1,4 +1,4 @@
-#include "runtime/library/library.h"
+#include "runtime/library/system/install.h"
 #include "runtime/library/system/groups.h"
 
 namespace io {
@@ -7,9 +7,14 @@ void installSystem(State& state) {
   for (const auto install :
        {installDuration, installDate, installDateText, installSystemObject, installPath,
         installFile, installFileAccess, installFileOnDisk, installDirectory, installImporter,
-        installCollector, installWeakLink, installSandbox, installDebugger, installProfiler}) {
+        installCollector, installWeakLink}) {
     install(state);
   }
+}
+
+void installDebugging(State& state) {
+  installDebugger(state);
+  installProfiler(state);
 }
 
 }  // namespace io

@@ -1,19 +1,13 @@
-// Paths as text, and the objects that are no more than a path.
+// Absolute paths, and the objects that are no more than a path.
 #pragma once
 
+#include "runtime/core/path_text.h"
 #include "runtime/core/sequence.h"
 
 namespace io {
 
-// Joins with exactly one separator. An empty path gets none.
-void appendPath(Text& path, std::string_view part);
 // Expands a leading `~`, and puts the working directory before a relative path.
 Text absolutePath(State& state, std::string_view path);
-
-std::string_view withoutTrailingSeparators(std::string_view path);  // "/" stays
-std::string_view lastComponent(std::string_view path);              // without separators
-// What precedes the last component: empty for "a", and "/" for "/a".
-std::string_view parentPath(std::string_view path);
 
 // The data that File and Directory share.
 struct PathObject : Object {

@@ -14,7 +14,7 @@
 
 #include "runtime/concurrency/descriptor_waits.h"
 #include "runtime/concurrency/scheduler.h"
-#include "runtime/library/system/descriptors.h"
+#include "runtime/core/descriptors.h"
 #include "runtime/library/system/native.h"
 
 namespace io {

@@ -8,7 +8,7 @@
 #include <atomic>
 #include <cstdlib>
 
-#include "runtime/library/system/descriptors.h"
+#include "runtime/core/descriptors.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/process.h"
 

@@ -1,6 +1,6 @@
 // UnitTest and what finds and runs its tests.
+#include "runtime/library/testing/install.h"
 #include "runtime/core/map.h"
-#include "runtime/library/library.h"
 #include "runtime/library/reflection/reflection.h"
 
 namespace io {

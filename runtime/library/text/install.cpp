@@ -1,4 +1,4 @@
-#include "runtime/library/library.h"
+#include "runtime/library/text/install.h"
 #include "runtime/library/text/slots.h"
 
 namespace io {

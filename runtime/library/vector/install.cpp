@@ -1,4 +1,4 @@
-#include "runtime/library/library.h"
+#include "runtime/library/vector/install.h"
 #include "runtime/library/vector/vector.h"
 
 namespace io {

@@ -1,4 +1,4 @@
-#include "runtime/library/system/descriptors.h"
+#include "runtime/core/descriptors.h"
 
 #include <gc/gc.h>
 

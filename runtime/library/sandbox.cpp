@@ -9,7 +9,7 @@
 #include "runtime/eval/proto.h"
 #include "runtime/library/coroutines/exceptions.h"
 #include "runtime/library/library.h"
-#include "runtime/library/system/groups.h"
+#include "runtime/library/sandbox.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/send_hooks.h"
 #include "runtime/syntax/compiler.h"
