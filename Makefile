@@ -8,6 +8,7 @@
 #   make testvm       leaves out the tests of the addons and of installing
 #   make test-ubsan   runs the tests of the language and the C API under UBSan
 #   make test-gc      runs the Io programs among them with a collection after almost every allocation
+#   make differential compares the tiers on random programs; PROGRAMS=5000 of them, from SEED=1
 #   make fuzz         fuzzes each parser for ten minutes; FUZZ=json picks some, FUZZ_SECONDS=60 shortens
 #   make bench        prints the tables of docs/performance.md; PARTS=... picks some
 #   make peers        installs the other runtimes that `make bench` compares with
@@ -31,6 +32,8 @@ SKIP ?=
 PREFIX ?= /usr/local
 FUZZ ?= $(patsubst tests/fuzz/%_fuzzer.cpp,%,$(wildcard tests/fuzz/*_fuzzer.cpp))
 FUZZ_SECONDS ?= 600
+PROGRAMS ?= 5000
+SEED ?= 1
 
 addons := $(shell sed -n 's/^io_add_addon.\([A-Za-z0-9]*\).*/\1/p' /dev/null $(wildcard runtime/addons/*/CMakeLists.txt))
 
@@ -40,7 +43,7 @@ compile = cmake --build $(BUILD) --parallel $(JOBS) --target
 run_tests = ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error -R '$(TESTS)'
 
 .PHONY: all vm $(addons) run test testvm bench peers doc install linkInstall package aptget lint format clean
-.PHONY: test-ubsan test-gc fuzz configure packages lint-packages
+.PHONY: test-ubsan test-gc differential fuzz configure packages lint-packages
 .NOTPARALLEL:
 
 all: configure
@@ -70,6 +73,10 @@ test-ubsan:
 
 test-gc:
 	IO_GC_STRESS=1 $(MAKE) test SKIP=deep_recursion TESTS='^(tree|interp|jit)/(io|conformance)/'
+
+differential: packages configure
+	$(compile) all io-differential
+	$(BUILD)/bin/io-differential --seed $(SEED) --count $(PROGRAMS) --shrink-first 1 $(BUILD)/bin/io
 
 fuzz: packages
 	@tools/scripts/install-packages.sh tools/scripts/fuzz-packages.txt

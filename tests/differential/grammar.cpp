@@ -1,7 +1,11 @@
 #include "tests/differential/grammar.h"
 
 #include <algorithm>
+#include <filesystem>
+#include <set>
 #include <stdexcept>
+
+#include "tests/differential/files.h"
 
 namespace io::differential {
 namespace {
@@ -152,7 +156,10 @@ Grammar::Grammar(const std::string& text) {
       throw std::runtime_error("the grammar has a malformed line: " + line);
     }
   }
-  for (const auto& [name, choices] : rules_) {
+  for (auto& [name, choices] : rules_) {
+    // The fallback comes first, whichever file gave it.
+    const auto fallback = std::ranges::find(choices, 0U, &Choice::weight);
+    if (fallback != choices.end()) std::rotate(choices.begin(), fallback, fallback + 1);
     for (const Choice& choice : choices) {
       for (Reference next = findReference(choice.text, 0); next.start != kNone;
            next = findReference(choice.text, next.end)) {
@@ -165,5 +172,17 @@ Grammar::Grammar(const std::string& text) {
 }
 
 std::string Grammar::program(uint64_t seed) const { return Expansion(rules_, seed).program(); }
+
+Grammar readGrammar(const std::string& folder) {
+  // In order of name, since the order of choices decides what a seed means.
+  std::set<std::string> paths;
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    if (entry.path().extension() == ".grammar") paths.insert(entry.path());
+  }
+  if (paths.empty()) throw std::runtime_error(folder + " has no .grammar file");
+  std::string text;
+  for (const std::string& path : paths) text += readFile(path) + "\n";
+  return Grammar(text);
+}
 
 }  // namespace io::differential

@@ -1,4 +1,4 @@
-// Random Io programs from a grammar. programs.grammar describes the notation.
+// Random Io programs from a grammar. grammar/program.grammar describes the notation.
 #pragma once
 
 #include <cstdint>
@@ -25,5 +25,8 @@ public:
 private:
   std::map<std::string, Rule> rules_;
 };
+
+// The grammar that the files of a folder make up together.
+Grammar readGrammar(const std::string& folder);
 
 }  // namespace io::differential

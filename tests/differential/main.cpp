@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cinttypes>
 #include <cstdio>
 #include <stdexcept>
 
+#include "tests/differential/files.h"
 #include "tests/differential/grammar.h"
 #include "tests/differential/shrinker.h"
 
@@ -23,7 +25,9 @@ flags:
   --batch N        programs to a process, each in a Sandbox; 1 compares exit statuses too (1)
   --seconds N      the time-out of a process (20)
   --save FOLDER    where failing programs go, as SEED.io (differences)
-  --grammar FILE   instead of programs.grammar
+  --shrink-first N also save the first N differences shrunk, as SEED.shrunk.io (0)
+  --least-hot N    fail unless N% of the programs are compiled and then deoptimised (0)
+  --grammar FOLDER instead of tests/differential/grammar
 )";
 
 struct Options {
@@ -31,10 +35,12 @@ struct Options {
   uint64_t seed = 1;
   uint64_t count = 1000;
   uint64_t batch = 1;
+  uint64_t differencesToShrink = 0;
+  uint64_t leastHotPercent = 0;
   bool prints = false;
   std::string fileToShrink;
   std::string folder = "differences";
-  std::string grammar = IO_GRAMMAR_FILE;
+  std::string grammar = IO_GRAMMAR_FOLDER;
 };
 
 uint64_t numberIn(const std::string& text) {
@@ -59,6 +65,10 @@ bool readFlag(Options& options, const std::string& flag, const std::string& valu
     options.runner.tiers = {value};
   } else if (flag == "--shrink") {
     options.fileToShrink = value;
+  } else if (flag == "--shrink-first") {
+    options.differencesToShrink = numberIn(value);
+  } else if (flag == "--least-hot") {
+    options.leastHotPercent = numberIn(value);
   } else if (flag == "--save") {
     options.folder = value;
   } else if (flag == "--grammar") {
@@ -72,16 +82,20 @@ bool readFlag(Options& options, const std::string& flag, const std::string& valu
 class Search {
 public:
   explicit Search(const Options& options)
-      : options_(options), grammar_(readFile(options.grammar)), runner_(options.runner) {}
+      : options_(options), grammar_(readGrammar(options.grammar)), runner_(options.runner) {}
 
   int run() {
     for (uint64_t done = 0; done < options_.count; done += options_.batch) {
       tryBatch(options_.seed + done, std::min(options_.batch, options_.count - done));
     }
-    std::puts(
-        (std::to_string(options_.count) + " programs, " + std::to_string(failures_) + " failures")
-            .c_str());
-    return failures_ == 0 ? 0 : 1;
+    std::printf("%" PRIu64 " programs, %" PRIu64 " failures", options_.count, failures_);
+    if (options_.batch == 1) {
+      std::printf(", %" PRIu64 " compiled, %" PRIu64 " deoptimised", compiled_, deoptimized_);
+    }
+    std::puts("");
+    const bool areHot = deoptimized_ * 100 >= options_.leastHotPercent * options_.count;
+    if (!areHot) std::puts("too few programs were compiled and then deoptimised");
+    return failures_ == 0 && areHot ? 0 : 1;
   }
 
 private:
@@ -93,6 +107,8 @@ private:
     }
     const std::string batch = count == 1 ? programs[0] : batchOf(programs);
     const Verdict verdict = runner_.compare(batch, first);
+    compiled_ += verdict.jit.compiled ? 1 : 0;
+    deoptimized_ += verdict.jit.deoptimized ? 1 : 0;
     if (verdict.kind == Verdict::Kind::Same) return;
     const uint64_t failuresBefore = failures_;
     for (uint64_t index = 0; count > 1 && index < count; ++index) tryBatch(first + index, 1);
@@ -101,17 +117,25 @@ private:
 
   void report(uint64_t seed, const std::string& program, const Verdict& verdict) {
     ++failures_;
-    const std::string path = options_.folder + "/" + std::to_string(seed) + ".io";
-    std::printf("%s: %s: %s\n", path.c_str(), verdict.tier.c_str(), verdict.detail.c_str());
+    const std::string path = options_.folder + "/" + std::to_string(seed);
+    std::printf("%s.io: %s: %s\n", path.c_str(), verdict.tier.c_str(), verdict.detail.c_str());
     std::fflush(stdout);
     mkdir(options_.folder.c_str(), 0777);
-    writeFile(path, program);
+    writeFile(path + ".io", program);
+    if (verdict.kind != Verdict::Kind::Differs || shrunk_ == options_.differencesToShrink) return;
+    ++shrunk_;
+    const std::string smaller = shrink(runner_, program, seed);
+    writeFile(path + ".shrunk.io", smaller);
+    std::printf("%s.shrunk.io:\n%s\n", path.c_str(), smaller.c_str());
   }
 
   const Options& options_;
   Grammar grammar_;
   Runner runner_;
   uint64_t failures_ = 0;
+  uint64_t shrunk_ = 0;
+  uint64_t compiled_ = 0;
+  uint64_t deoptimized_ = 0;
 };
 
 std::string shrunkFile(const Options& options) {
@@ -134,9 +158,8 @@ int runCommand(const std::vector<std::string>& words) {
   }
   if (!options.prints) options.runner.io = words[next];
   if (!options.prints && options.fileToShrink.empty()) return Search(options).run();
-  const std::string program = options.prints
-                                  ? Grammar(readFile(options.grammar)).program(options.seed)
-                                  : shrunkFile(options);
+  const std::string program =
+      options.prints ? readGrammar(options.grammar).program(options.seed) : shrunkFile(options);
   if (std::fputs(program.c_str(), stdout) < 0 || std::fflush(stdout) != 0) {
     throw std::runtime_error("cannot write the program");
   }

@@ -10,18 +10,17 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <stdexcept>
+#include <sstream>
+
+#include "tests/differential/files.h"
 
 namespace io::differential {
 namespace {
 
 constexpr const char* kProgramFile = "program.io";
 constexpr const char* kOutputFile = "output";
+constexpr const char* kErrorFile = "errors";
 constexpr rlim_t kMostOutputBytes = 16 << 20;
-
-[[noreturn]] void failAt(const std::string& what) {
-  throw std::runtime_error(what + ": " + std::strerror(errno));
-}
 
 std::string describeStatus(int status) {
   if (WIFEXITED(status)) return "exit status " + std::to_string(WEXITSTATUS(status));
@@ -41,28 +40,31 @@ std::string describeOutputs(const std::string& expected, const std::string& actu
          "\n  expected: " + excerpt(expected) + "\n  actual:   " + excerpt(actual);
 }
 
-}  // namespace
+bool redirect(int descriptor, const char* path) {
+  return dup2(open(path, O_WRONLY | O_CREAT | O_TRUNC, 0600), descriptor) >= 0;
+}
 
-std::string readFile(const std::string& path) {
-  FILE* file = std::fopen(path.c_str(), "rb");
-  if (file == nullptr) failAt("cannot read " + path);
-  std::string text;
-  char buffer[4096];
-  while (const size_t count = std::fread(buffer, 1, sizeof buffer, file)) {
-    text.append(buffer, count);
+JitActivity activityIn(const std::string& errors) {
+  JitActivity activity;
+  std::istringstream lines(errors);
+  for (std::string line; std::getline(lines, line);) {
+    activity.compiled |= line.starts_with("[jit] compiled ");
+    activity.deoptimized |=
+        line.starts_with("[jit] deoptimised ") && line.find(": stress, at ") == std::string::npos;
   }
-  const bool failed = std::ferror(file) != 0;
-  std::fclose(file);
-  if (failed) failAt("cannot read " + path);
-  return text;
+  return activity;
 }
 
-void writeFile(const std::string& path, const std::string& text) {
-  FILE* file = std::fopen(path.c_str(), "wb");
-  if (file == nullptr) failAt("cannot write " + path);
-  const bool isComplete = std::fwrite(text.data(), 1, text.size(), file) == text.size();
-  if (std::fclose(file) != 0 || !isComplete) failAt("cannot write " + path);
+// What a crash or a sanitizer had to say, as an indented line.
+std::string firstComplaintIn(const std::string& errors) {
+  std::istringstream lines(errors);
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.empty() && !line.starts_with("[jit] ")) return "\n  " + line;
+  }
+  return {};
 }
+
+}  // namespace
 
 Runner::Runner(Settings settings) : settings_(std::move(settings)) {
   char* io = realpath(settings_.io.c_str(), nullptr);
@@ -75,7 +77,8 @@ Runner::Runner(Settings settings) : settings_(std::move(settings)) {
 }
 
 Runner::~Runner() {
-  for (const char* name : {kProgramFile, kOutputFile}) unlink((folder_ + "/" + name).c_str());
+  for (const char* name : {kProgramFile, kOutputFile, kErrorFile})
+    unlink((folder_ + "/" + name).c_str());
   rmdir(folder_.c_str());
 }
 
@@ -83,7 +86,7 @@ Runner::Outcome Runner::run(const std::string& tier, uint64_t seed) const {
   const std::string stress = "--jit-stress=" + std::to_string(seed);
   std::vector<const char*> words = {settings_.io.c_str()};
   if (tier == "tree") words.push_back("--tree");
-  if (tier == "jit") words.insert(words.end(), {"--jit", stress.c_str()});
+  if (tier == "jit") words.insert(words.end(), {"--jit-stats", stress.c_str()});
   words.insert(words.end(), {kProgramFile, nullptr});
 
   const pid_t child = fork();
@@ -97,8 +100,8 @@ Runner::Outcome Runner::run(const std::string& tier, uint64_t seed) const {
     setenv("HOME", folder_.c_str(), 1);
     unsetenv("IO_JIT");
     alarm(settings_.seconds);  // outlives the exec
-    if (chdir(folder_.c_str()) == 0 &&
-        dup2(open(kOutputFile, O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO) >= 0) {
+    if (chdir(folder_.c_str()) == 0 && redirect(STDOUT_FILENO, kOutputFile) &&
+        redirect(STDERR_FILENO, kErrorFile)) {
       execv(words[0], const_cast<char* const*>(words.data()));
     }
     std::perror(words[0]);
@@ -106,28 +109,36 @@ Runner::Outcome Runner::run(const std::string& tier, uint64_t seed) const {
   }
   int status = 0;
   if (waitpid(child, &status, 0) < 0) failAt("cannot wait for " + settings_.io);
-  return {readFile(folder_ + "/" + kOutputFile), status};
+  return {readFile(folder_ + "/" + kOutputFile), status, readFile(folder_ + "/" + kErrorFile)};
 }
 
 Verdict Runner::compare(const std::string& program, uint64_t seed) const {
   writeFile(folder_ + "/" + kProgramFile, program);
   const Outcome expected = run("tree", seed);
   if (!WIFEXITED(expected.status)) {
-    return {Verdict::Kind::Unsound, "tree", describeStatus(expected.status)};
+    return {Verdict::Kind::Unsound,
+            "tree",
+            describeStatus(expected.status) + firstComplaintIn(expected.errors),
+            {}};
   }
+  Verdict same;
   for (const std::string& tier : settings_.tiers) {
     const Outcome actual = run(tier, seed);
-    if (actual == expected) continue;
-    if (const Outcome again = run("tree", seed); again != expected) {
-      return {Verdict::Kind::Unsound, "tree",
-              "two runs disagree at " + describeOutputs(expected.output, again.output)};
+    if (tier == "jit") same.jit = activityIn(actual.errors);
+    if (actual.agreesWith(expected)) continue;
+    if (const Outcome again = run("tree", seed); !again.agreesWith(expected)) {
+      return {Verdict::Kind::Unsound,
+              "tree",
+              "two runs disagree at " + describeOutputs(expected.output, again.output),
+              {}};
     }
-    return {Verdict::Kind::Differs, tier,
-            actual.status == expected.status
-                ? describeOutputs(expected.output, actual.output)
-                : describeStatus(actual.status) + ", not " + describeStatus(expected.status)};
+    const std::string difference =
+        actual.status == expected.status
+            ? describeOutputs(expected.output, actual.output)
+            : describeStatus(actual.status) + ", not " + describeStatus(expected.status);
+    return {Verdict::Kind::Differs, tier, difference + firstComplaintIn(actual.errors), {}};
   }
-  return {};
+  return same;
 }
 
 std::string batchOf(const std::vector<std::string>& programs) {

@@ -7,9 +7,11 @@
 
 namespace io::differential {
 
-// These throw std::runtime_error.
-std::string readFile(const std::string& path);
-void writeFile(const std::string& path, const std::string& text);
+// What --jit-stats reported of one run. Code in a Sandbox reports nothing.
+struct JitActivity {
+  bool compiled = false;
+  bool deoptimized = false;  // for a reason of the program's own, not at random
+};
 
 struct Verdict {
   enum class Kind : uint8_t {
@@ -20,6 +22,7 @@ struct Verdict {
   Kind kind = Kind::Same;
   std::string tier;
   std::string detail;
+  JitActivity jit;
 };
 
 class Runner {
@@ -40,10 +43,13 @@ public:
 
 private:
   struct Outcome {
-    friend bool operator==(const Outcome&, const Outcome&) = default;
+    [[nodiscard]] bool agreesWith(const Outcome& other) const {
+      return output == other.output && status == other.status;
+    }
 
     std::string output;
     int status;  // as waitpid gives it
+    std::string errors;
   };
 
   [[nodiscard]] Outcome run(const std::string& tier, uint64_t seed) const;
