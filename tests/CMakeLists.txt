@@ -23,7 +23,8 @@ if(Catch2_FOUND)
   add_dependencies(test_programs io_unit_tests)
   foreach(source ${unit_sources})
     get_filename_component(name ${source} NAME_WE)
-    add_test(NAME unit/${name} COMMAND io_unit_tests --filenames-as-tags "[#${name}]")
+    add_test(NAME unit/${name}
+             COMMAND io_unit_tests --warn NoAssertions --filenames-as-tags "[#${name}]")
     set_tests_properties(unit/${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
   endforeach()
 else()
@@ -56,14 +57,20 @@ endforeach()
 set(flags_tree --tree)
 set(flags_interp "")
 set(flags_jit --jit --jit-stress)
+# These are there for the JIT, so run_case.sh fails them if nothing is compiled.
+set(hot_cases "^(io/tiers/|conformance/invalidation/|io/vector/chains$)")
 file(GLOB_RECURSE outputs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      io/*.out conformance/*.out)
 foreach(output ${outputs})
   string(REGEX REPLACE "\\.out$" "" name ${output})
   foreach(tier tree interp jit)
+    set(flags ${flags_${tier}})
+    if(tier STREQUAL jit AND name MATCHES "${hot_cases}")
+      list(APPEND flags --jit-stats)
+    endif()
     add_test(NAME ${tier}/${name}
              COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run_case.sh ${CMAKE_CURRENT_SOURCE_DIR}/${name}.io
-                     $<TARGET_FILE:io> ${flags_${tier}})
+                     $<TARGET_FILE:io> ${flags})
   endforeach()
 endforeach()
 

@@ -1,4 +1,5 @@
-# Every benchmark prints its expected result at the small size, by default and under --jit.
+# Every benchmark prints its expected result at the small size, by default and when compiled.
+# Under plain --jit, most would end before their code was ready.
 bench=$(realpath "$(dirname "$0")")
 source "$(dirname "$0")/../cli/checks.sh"
 
@@ -6,9 +7,10 @@ count=0
 for folder in programs unless; do
   while IFS=$'\t' read -r name size result _; do
     check "$name" 0 "$result" "$io" "$bench/$folder/$name.io" "$size"
-    check "$name under --jit" 0 "$result" "$io" --jit "$bench/$folder/$name.io" "$size"
+    check "$name compiled" 0 "$result" \
+      compiling "$io" --jit-stress --jit-stats "$bench/$folder/$name.io" "$size"
     if [ $folder = programs ]; then
-      check "$name in bench.json" 0 "*" grep -F \
+      check "$name in bench.json" 0 "" grep -qF \
         "\"$name\": {\"arguments\": [\"$size\"], \"output\": \"$result\"}" "$bench/programs/bench.json"
     fi
     count=$((count + 1))

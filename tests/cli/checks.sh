@@ -26,3 +26,18 @@ check() {
 
 # within_megabytes LIMIT COMMAND...
 within_megabytes() { (ulimit -v $(($1 << 10)) && exec "${@:2}"); }
+
+# compiling COMMAND...
+# If COMMAND has --jit-stats, hides the reports and fails unless they name a compilation. Without
+# this, a check of the JIT would also pass on a program that stayed in the interpreter.
+compiling() {
+  local reports=$scratch/jit-reports status
+  "$@" 2>"$reports"
+  status=$?
+  grep -av '^\[jit] ' "$reports" >&2
+  if [[ " $* " == *" --jit-stats "* ]] && ! grep -aq '^\[jit] compiled ' "$reports"; then
+    echo "nothing was compiled" >&2
+    return 99
+  fi
+  return $status
+}

@@ -10,8 +10,13 @@ for flags in --tree --jit --jit-stats --jit-stress --jit-stress=99 --jit-dump=by
   --jit-dump=ir,llvm,asm; do
   check "$flags" 0 "6" sh -c '"$0" $1 -e "(2 * 3) println" 2>/dev/null' "$io" "$flags"
 done
-check "IO_JIT" 0 "6" env IO_JIT=1 "$io" -e '(2 * 3) println'
-check "--tree outranks IO_JIT" 0 "6" env IO_JIT=1 "$io" --tree -e '(2 * 3) println'
+
+# A copy of io_static has no JIT beside it, and says so whenever one is asked for.
+cp "$(dirname "$io")/io_static" alone
+alone() { PATH=/nonexistent ./alone "$@" -e '(2 * 3) println'; }
+check "no JIT by default" 0 "6" alone
+IO_JIT=1 check "IO_JIT" 0 "io: the JIT is not installed*6" alone
+IO_JIT=1 check "--tree outranks IO_JIT" 0 "6" alone --tree
 
 check "unknown flag" 2 "io: unknown flag '--fast'*--help*" "$io" --fast
 check "a value for a plain flag" 2 "io: unknown flag '--jit=1'*" "$io" --jit=1

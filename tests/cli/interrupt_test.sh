@@ -45,6 +45,15 @@ for tier in --tree "" --jit; do
   ends_with_status 0
 done
 
+# Under plain --jit, the signal may come before any code is ready.
+for code in 'i := 0; while(true, i = i + 1)' 'tree(99)'; do
+  on_pipe "compiled code: $code" "$io" --jit-stress=2 --jit-stats -e "$code"
+  see '[jit] compiled '
+  kill -INT "$talker"
+  see 'Interrupted.'
+  ends_with_status 130
+done
+
 on_pipe "a read goes on after the handler" "$io" -e '
   System userInterruptHandler := method("handled" println)
   started; File standardInput readLine println'

@@ -29,6 +29,7 @@ check "a method that has no safe point" 0 '*interpreter  leaf.io:5 in leaf*' "$i
 
 echo stale >stacks
 check "folded stacks print no tables" 0 done "$io" --jit-stress=4 --profile-folded=stacks work.io
+check "they replace the file" 0 '' grep -q ';spin (work.io:2)' stacks
 check "every folded line has a count" 1 '' grep -Ev '^\(top level\)(;[^;]+)* [0-9]+$' stacks
 check "compiled code" 0 done "$io" --jit --profile-folded=stacks work.io
 check "inlined frames" 0 '' grep -Eq '_\[j\].*;spin \(work.io:2\)_\[i\] [0-9]+$' stacks

@@ -1,4 +1,5 @@
 # The .deb names what it needs, and its files run outside the checkout.
+queens=$(realpath "$(dirname "$0")/../examples/queens.out")
 source "$(dirname "$0")/../cli/checks.sh"
 build=$(realpath "$(dirname "$io")/..")
 
@@ -19,6 +20,7 @@ for library in $(cat needed); do
   check "the package of $library" 0 "* $owner *" echo "$depends"
 done
 
-check "the README example" 0 "?*" root/usr/bin/io --jit root/usr/share/doc/io-lang/examples/queens.io
+check "the README example" 0 "$(<"$queens")" \
+  compiling root/usr/bin/io --jit-stress --jit-stats root/usr/share/doc/io-lang/examples/queens.io
 check "the reference" 0 "# List*" cat root/usr/share/doc/io-lang/reference/List.md
 check "the addons" 0 "" root/usr/bin/io -e 'AddonLoader addons foreach(load)'

@@ -19,7 +19,8 @@ check "no path leads to the build" 1 "" \
   grep -F "$build" <(readelf -d "$tree"/bin/* "$tree"/lib/libio.so $(find "$tree/lib/io" -type f))
 for program in io io_static; do
   check "$program: prefix" 0 "$tree" "$tree/bin/$program" -e 'System installPrefix print'
-  check "$program: JIT" 0 45000150000 "$tree/bin/$program" --jit-stress -e "$hot"
+  check "$program: JIT" 0 45000150000 \
+    compiling "$tree/bin/$program" --jit-stress --jit-stats -e "$hot"
   check "$program: addons" 0 true "$tree/bin/$program" -e "$every_addon"
 done
 ln -s "$tree/bin/io" linked

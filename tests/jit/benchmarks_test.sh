@@ -8,6 +8,7 @@ while IFS=$'\t' read -r name small _; do
   echo "$name $size: $compilations compilations, $deoptimisations deoptimisations at $places places"
   # How often stale code leaves depends on how soon its replacement is ready; where does not.
   holds "$name settles" 'compilations <= 40 && places <= 40'
+  check "$name prints what the interpreter does" 0 "$(<out)" "$io" "$programs/$name.io" "$size"
 done < <(tail -n +2 "$programs/sizes.tsv")
 
 # With the collector off, the bytes in use are all that were ever allocated.
@@ -20,5 +21,5 @@ for sample in fib:200 mandelbrot:1000 nbody:100000; do
   before=$(bytes_in_use)
   run "$name.io" $((size * 3))
   # The smallest object, once for each step of nbody, would be over 3 MB.
-  holds "$name allocates nothing" "$before > 0 && $(bytes_in_use) - $before < 1000000"
+  holds "$name allocates nothing" "$before > 0 && $(bytes_in_use) > 0 && $(bytes_in_use) - $before < 1000000"
 done

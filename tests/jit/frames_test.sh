@@ -81,5 +81,6 @@ down := method(
 )
 down println
 IO
-run --jit inflation.io
+run --jit-stress=2 inflation.io
 check "the bottom of a deep recursion sees every frame" 0 900000 cat out
+check "those frames are compiled" 0 "" grep -q 'compiled down' stats

@@ -2,8 +2,9 @@
 source "$(dirname "$0")/../cli/checks.sh"
 fills=$(dirname "$0")/full_heap.io
 
-for tier in --tree "" --jit-stress; do
-  check "a full heap $tier" 0 $'11 of 11 raised\n100000' "$io" --max-heap=48M $tier "$fills"
+for tier in --tree "" "--jit-stress --jit-stats"; do
+  check "a full heap $tier" 0 $'11 of 11 raised\n100000' \
+    compiling "$io" --max-heap=48M $tier "$fills"
 done
 check "little address space" 0 $'11 of 11 raised\n100000' within_megabytes 200 "$io" "$fills"
 

@@ -40,10 +40,11 @@ check "the usage" 1 "io: $unwritten*" to_full_disk --help
 check "caught" 1 "$unwritten: No space left on device*" to_full_disk -e \
   'File standardError write(try(1 print; File standardOutput flush) error)'
 check "another exception is not lost" 1 "*Exception: mine*" to_full_disk -e 'Exception raise("mine")'
-for tier in --tree "" "--jit --jit-stress"; do
-  check "full disk $tier" 1 "*Exception: $unwritten: No space*" to_full_disk $tier -e 'loop(1 println)'
+for tier in --tree "" "--jit-stress --jit-stats"; do
+  check "full disk $tier" 1 "*Exception: $unwritten: No space*" \
+    compiling to_full_disk $tier -e 'loop(1 println)'
   check "closed pipe $tier" 1 "*Exception: $unwritten: Broken pipe*" \
-    to_closed_pipe $tier -e "$writes; loop(writeln(1))"
+    compiling to_closed_pipe $tier -e "$writes; loop(writeln(1))"
 done
 check "the prompt ends with its output" 1 "*$unwritten*" to_closed_pipe < <(yes 1 2>/dev/null)
 rm kept.txt

@@ -120,7 +120,10 @@ int run(const Options& options) {
       progress.primitives, progress.methods, progress.working, progress.calls, progress.results);
   // Were the samples or the calls malformed, no call would get past the first check of its slot.
   const size_t slots = progress.primitives + progress.methods;
-  const bool isThorough = !options.only.empty() || progress.working > slots * 9 / 10;
+  const bool reachedTier = !options.tiers.jit || progress.compilations > 0;
+  if (options.tiers.jit) std::printf("%zu compilations\n", progress.compilations);
+  const bool isThorough =
+      !options.only.empty() || (progress.working > slots * 9 / 10 && reachedTier);
   return faults == 0 && progress.isFinished && progress.calls > 0 && isThorough ? 0 : 1;
 }
 

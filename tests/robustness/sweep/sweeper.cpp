@@ -10,6 +10,7 @@
 #include <optional>
 #include <random>
 
+#include "jit/observer.h"
 #include "runtime/core/slots.h"
 #include "tests/robustness/sweep/world.h"
 
@@ -173,6 +174,10 @@ private:
     const Value callee = slotValue(state, world_->holderOf(slot_.holder), slot_.name);
     setSlot(state, state.protos.object, "swept", callee);
     if (!slot_.isInlined) return;
+    state.extension<Progress*>() = &progress_;
+    state.extension<io::JitObserver>().onCompiled = [](io::State& own, io::CompiledCode&) {
+      ++own.extension<Progress*>()->compilations;
+    };
     Lines names;
     for (size_t count = 0; count <= slot_.arity + 1; ++count) {
       world_->run("Object hot" + std::to_string(count) + " := method(r, " + joined(names) +

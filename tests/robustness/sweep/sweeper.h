@@ -23,6 +23,7 @@ struct Progress {
   size_t working = 0;  // slots that gave a result at least once
   size_t results = 0;
   size_t calls = 0;
+  size_t compilations = 0;
   bool hasStarted = false;  // on the slots, so that starting again at the next one is of use
   bool isFinished = false;
   std::atomic<size_t> steps = 0;

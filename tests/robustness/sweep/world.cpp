@@ -10,6 +10,7 @@
 
 #include "interp/tier.h"
 #include "runtime/core/stack.h"
+#include "runtime/core/words.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/library.h"
 #include "runtime/library/loading/shipped.h"
