@@ -38,6 +38,7 @@ endif()
 
 add_subdirectory(differential)
 add_subdirectory(fuzz)
+add_subdirectory(syntax)
 add_subdirectory(robustness/sweep)
 
 # Hosts in C99, which see only the C API.

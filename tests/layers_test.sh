@@ -3,12 +3,34 @@ root=$(realpath "$(dirname "$0")/..")
 source "$root/tests/cli/checks.sh"
 
 # Lowest first. A file may include its own line and the earlier ones. Its longest prefix places it.
+# Every folder of runtime/ has a line to itself, so no two of them include each other.
 layers='
-  runtime/include/ simd/
+  simd/
+  runtime/include/
+  runtime/syntax/
   runtime/core/
-  runtime/syntax/ runtime/eval/
+  runtime/messages/
+  runtime/eval/
   runtime/concurrency/
-  runtime/library/ runtime/api/
+  runtime/library/object/
+  runtime/library/text/
+  runtime/library/collections/
+  runtime/library/numbers/
+  runtime/library/vector/
+  runtime/library/reflection/
+  runtime/library/coroutines/
+  runtime/library/formats/
+  runtime/library/code/
+  runtime/library/system/
+  runtime/library/testing/
+  runtime/api/
+  runtime/library/loading/
+  runtime/library/
+  runtime/addons/readline/
+  runtime/addons/regex/
+  runtime/addons/sgml/
+  runtime/addons/socket/
+  runtime/addons/url/
   interp/
   jit/
   tools/profiler/
@@ -16,14 +38,16 @@ layers='
 
 # These see less than their place would allow. Each line is a folder, then all else that it may see.
 confined='
-  runtime/addons/ runtime/ simd/
+  runtime/syntax/
   tools/iobench/
   jit/ir/
   jit/passes/  jit/ir/
   jit/llvm/    jit/ir/ jit/backend.h jit/positions.h simd/item_type.h simd/chain_kernel.h'
 
-# Only the folder may include these headers. Machine code is made by a module that loads on demand.
+# Only the folder may include these headers. Addons and machine code come from modules that load on
+# demand.
 private='
+  runtime/addons/ runtime/addons/
   jit/llvm/    llvm/ llvm-c/ jit/llvm/
   simd/        hwy/ simd/highway/'
 
@@ -66,6 +90,15 @@ includes() {
     sed -E 's/:[^"<]*["<]([^">]*).*/ \1/'
 }
 
+# Prints the folders of runtime/ that hold code, but have no line to themselves or share a name.
+misplacedFolders() {
+  local folders
+  folders=$(cd "$root" && find runtime -name '*.cpp' -o -name '*.h' | sed 's:[^/]*$::' | sort -u)
+  grep -vxFf <(tr -d ' ' <<<"$layers") <<<"$folders"
+  xargs -n 1 basename <<<"$folders" | sort | uniq -d
+}
+
+check "the folders of the runtime" 0 "" misplacedFolders
 check "the sources" 0 "" forbidden < <(includes)
 check "the includes are found" 0 "tools/io/main.cpp tools/io/*" grep '^tools/io/main.cpp' <(includes)
 
@@ -73,7 +106,14 @@ while read -r wrong; do
   check "refuses $wrong" 0 "$wrong" forbidden <<<"$wrong"
 done <<'END'
 simd/a.cpp runtime/core/value.h
+runtime/syntax/a.cpp runtime/core/heap.h
+runtime/syntax/a.cpp runtime/include/IoState.h
+runtime/messages/a.cpp runtime/eval/evaluator.h
 runtime/eval/a.cpp runtime/library/library.h
+runtime/library/system/a.cpp runtime/library/library.h
+runtime/library/code/a.cpp runtime/library/system/file.h
+runtime/api/a.cpp runtime/library/loading/shipped.h
+runtime/addons/socket/a.cpp runtime/addons/url/multi.h
 runtime/library/a.cpp interp/tier.h
 runtime/unplaced/a.cpp runtime/core/value.h
 interp/a.cpp ../jit/jit.h

@@ -4,10 +4,10 @@
 
 #include "runtime/api/handles.h"
 #include "runtime/core/stack.h"
+#include "runtime/eval/compiler.h"
 #include "runtime/eval/evaluator.h"
 #include "runtime/library/code/files.h"
 #include "runtime/library/coroutines/exceptions.h"
-#include "runtime/syntax/compiler.h"
 
 using namespace io;
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "runtime/core/failure.h"
-#include "runtime/syntax/compiler.h"
+#include "runtime/eval/compiler.h"
 
 namespace io {
 namespace {

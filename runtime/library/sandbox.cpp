@@ -6,13 +6,13 @@
 
 #include "runtime/concurrency/interrupts.h"
 #include "runtime/core/stack.h"
+#include "runtime/eval/compiler.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/coroutines/exceptions.h"
 #include "runtime/library/library.h"
 #include "runtime/library/sandbox.h"
 #include "runtime/library/system/native.h"
 #include "runtime/library/system/send_hooks.h"
-#include "runtime/syntax/compiler.h"
 
 namespace io {
 namespace {

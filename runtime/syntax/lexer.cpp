@@ -1,108 +1,60 @@
 #include "runtime/syntax/lexer.h"
 
+#include <utf8proc.h>
+
 #include <algorithm>
-#include <charconv>
-#include <limits>
+#include <cassert>
+#include <utility>
 
-#include "runtime/core/utf8.h"
-#include "runtime/syntax/source.h"
+#include "runtime/syntax/characters.h"
 
-namespace io {
+namespace io::syntax {
 namespace {
 
 using Kind = Token::Kind;
 constexpr size_t kNowhere = std::string_view::npos;
 constexpr std::string_view kTripleQuote = R"(""")";
-constexpr std::string_view kTypographicQuote = "typographic quote where a plain one is needed";
+constexpr std::string_view kOpeningTypographicQuote = "\u201C";
+constexpr std::string_view kClosingTypographicQuote = "\u201D";
 
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-bool isHexDigit(char c) { return isDigit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'f'); }
-bool isBlank(char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\f' || c == '\v'; }
-bool isOperatorPart(char c) {
-  return std::string_view(R"(:'~!@$%^&*-+=|\<>?/)").find(c) != kNowhere;
-}
-bool isLetter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
-bool isBeyondAscii(char c) { return (c & 0x80) != 0; }
-bool isIdentifierPart(char c) {
-  return isLetter(c) || isDigit(c) || c == '_' || c == '.' || c == ':' || isBeyondAscii(c);
-}
-
-// Why a character cannot be part of a name, or nothing. These are what word processors and web
-// pages put in place of plain ones. An apostrophe inside a word is harmless.
-std::string_view objectionTo(Utf8Character character, bool isFirst) {
-  if (character.isStray()) return "bytes that are not valid UTF-8";
-  switch (character.code) {
+// Why a character cannot be part of a name, if so. These are what word processors and web pages put
+// in place of plain ones. An apostrophe inside a word is harmless.
+Problem objectionTo(int32_t character, bool isFirst) {
+  switch (character) {
     case 0x00A0:
     case 0x2007:
-    case 0x202F: return "no-break space where a plain one is needed";
+    case 0x202F: return Problem::NoBreakSpace;
     case 0x2018:
-    case 0x2019: return isFirst ? kTypographicQuote : "";
+    case 0x2019: return isFirst ? Problem::TypographicQuote : Problem::None;
     case 0x201C:
     case 0x201D:
-    case 0x201E: return kTypographicQuote;
-    default: return "";
+    case 0x201E: return Problem::TypographicQuote;
+    default: return Problem::None;
   }
-}
-
-double parseNumber(std::string_view digits, std::chars_format format) {
-  double number = 0;
-  if (std::from_chars(digits.begin(), digits.end(), number, format).ec == std::errc())
-    return number;
-  const size_t first = digits.find_first_not_of('0');
-  const bool isTiny = digits.find('-') != kNowhere ||
-                      (digits[first] == '.' && digits.find_first_of("eE") == kNowhere);
-  return isTiny ? 0 : std::numeric_limits<double>::infinity();
-}
-
-char escapedBy(char letter) {
-  if (isDigit(letter)) return static_cast<char>(letter - '0');
-  const size_t index = std::string_view("abfnrtv").find(letter);
-  return index == kNowhere ? letter : "\a\b\f\n\r\t\v"[index];
-}
-
-Text unescape(std::string_view quoted) {
-  Text text;
-  text.reserve(quoted.size());
-  for (size_t i = 0; i < quoted.size(); ++i) {
-    if (quoted[i] != '\\') {
-      text += quoted[i];
-      continue;
-    }
-    ++i;
-    if (quoted[i] == 'x' && i + 2 < quoted.size() && isHexDigit(quoted[i + 1]) &&
-        isHexDigit(quoted[i + 2])) {
-      text += static_cast<char>(
-          static_cast<int>(parseNumber(quoted.substr(i + 1, 2), std::chars_format::hex)));
-      i += 2;
-    } else {
-      text += escapedBy(quoted[i]);
-    }
-  }
-  return text;
-}
-
-Value stringValue(State& state, std::string_view bytes) {
-  return isValidUtf8(bytes) ? intern(state, bytes) : makeText(state, bytes);
 }
 
 }  // namespace
 
-Lexer::Lexer(State& state, std::string_view source, Symbol* label)
-    : state_(state), source_(withoutByteOrderMark(source)), label_(label) {}
-
 Token Lexer::next() {
-  skipPadding();
+  offset_ = skipWhile(offset_, isBlank);
   const size_t start = offset_;
   const int32_t line = line_;
+  problem_ = Problem::None;
   const Kind kind = readToken();
-  return {kind, source_.substr(start, offset_ - start), start, line};
+  assert(offset_ <= source_.size());
+  assert(offset_ > start || kind == Kind::End);
+  return {kind, problem_, line, start, {source_.data() + start, offset_ - start}};
 }
 
-SourcePlace Lexer::placeOf(size_t offset) const { return placeIn(source_, offset, label_); }
+Diagnostic Lexer::diagnose(const Token& token) {
+  assert(token.problem != Problem::None && token.span().end == offset_);
+  return likeliestCause({token.problem, problemSpan_});
+}
 
-void Lexer::fail(size_t offset, std::string_view problem) const {
-  if (suspectQuote_ != kNowhere) failSyntax(state_, placeOf(suspectQuote_), kTypographicQuote);
-  failSyntax(state_, placeOf(offset), problem);
+Diagnostic Lexer::likeliestCause(Diagnostic diagnostic) {
+  const size_t quote = std::exchange(suspectQuote_, kNowhere);
+  if (quote == kNowhere) return diagnostic;
+  return {Problem::TypographicQuote, {quote, quote + kClosingTypographicQuote.size()}};
 }
 
 size_t Lexer::skipWhile(size_t offset, bool (*accepts)(char)) const {
@@ -115,33 +67,10 @@ void Lexer::advanceTo(size_t end) {
   offset_ = end;
 }
 
-void Lexer::skipPadding() {
-  for (;;) {
-    offset_ = skipWhile(offset_, isBlank);
-    const char first = at(offset_);
-    const char second = at(offset_ + 1);
-    if (first == '#' || (first == '/' && second == '/')) {
-      offset_ = std::min(source_.find('\n', offset_), source_.size());
-    } else if (first == '/' && second == '*') {
-      skipBlockComment();
-    } else if (first == '\\' && at(skipWhile(offset_ + 1, isBlank)) == '\n') {
-      advanceTo(source_.find('\n', offset_) + 1);
-    } else {
-      return;
-    }
-  }
-}
-
-void Lexer::skipBlockComment() {
-  size_t end = offset_ + 2;
-  for (size_t depth = 1; depth > 0;) {
-    if (end >= source_.size()) fail(offset_, "unterminated comment");
-    const std::string_view pair = source_.substr(end, 2);
-    if (pair == "/*") ++depth;
-    if (pair == "*/") --depth;
-    end += pair == "/*" || pair == "*/" ? 2 : 1;
-  }
-  advanceTo(end);
+void Lexer::noteProblem(Problem problem, Span span) {
+  if (problem_ != Problem::None) return;
+  problem_ = problem;
+  problemSpan_ = span;
 }
 
 Kind Lexer::readToken() {
@@ -157,8 +86,19 @@ Kind Lexer::readToken() {
     case ')':
     case ']':
     case '}': ++offset_; return Kind::Close;
-    case '"': return readQuote();
-    case '\0': fail(offset_, "zero byte, as in binary data or UTF-16 without its byte-order mark");
+    case '"':
+      return source_.substr(offset_).starts_with(kTripleQuote) ? readTriQuote() : readMonoQuote();
+    case '#': return readLineComment();
+    case '/':
+      if (at(offset_ + 1) == '/') return readLineComment();
+      if (at(offset_ + 1) == '*') return readBlockComment();
+      break;
+    case '\\':
+      if (const size_t end = skipWhile(offset_ + 1, isBlank); at(end) == '\n') {
+        advanceTo(end + 1);
+        return Kind::Continuation;
+      }
+      break;
     default: break;
   }
   if (first == '0' && (at(offset_ + 1) | 0x20) == 'x' && isHexDigit(at(offset_ + 2))) {
@@ -174,7 +114,7 @@ Kind Lexer::readToken() {
   } else if (isOperatorPart(first)) {
     offset_ = skipWhile(offset_, isOperatorPart);
   } else {
-    fail(offset_, "Syntax error near this location");
+    return readInvalid();
   }
   return Kind::Identifier;
 }
@@ -191,25 +131,56 @@ size_t Lexer::endOfDecimal() const {
   return isDigit(at(end)) ? skipWhile(end, isDigit) : offset_;
 }
 
-Kind Lexer::readQuote() {
-  if (source_.substr(offset_).starts_with(kTripleQuote)) {
-    const size_t close = source_.find(kTripleQuote, offset_ + kTripleQuote.size());
-    if (close == kNowhere) fail(offset_, "unterminated quote");
-    advanceTo(close + kTripleQuote.size());
-    return Kind::TriQuote;
+Kind Lexer::readLineComment() {
+  offset_ = std::min(source_.find('\n', offset_), source_.size());
+  return Kind::LineComment;
+}
+
+Kind Lexer::readBlockComment() {
+  size_t end = offset_ + 2;
+  size_t depth = 1;
+  while (depth > 0 && end < source_.size()) {
+    const std::string_view pair = source_.substr(end, 2);
+    if (pair == "/*") ++depth;
+    if (pair == "*/") --depth;
+    end += pair == "/*" || pair == "*/" ? 2 : 1;
   }
-  size_t close = offset_ + 1;
+  if (depth > 0) noteProblem(Problem::UnterminatedComment, {offset_, end});
+  advanceTo(end);
+  return Kind::BlockComment;
+}
+
+// A run of one character is one mistake.
+Kind Lexer::readInvalid() {
+  const char character = source_[offset_];
+  const size_t end = std::min(source_.find_first_not_of(character, offset_), source_.size());
+  noteProblem(character == '\0' ? Problem::ZeroByte : Problem::Unexpected, {offset_, end});
+  offset_ = end;
+  return Kind::Invalid;
+}
+
+Kind Lexer::readTriQuote() {
+  const size_t close = source_.find(kTripleQuote, offset_ + kTripleQuote.size());
+  if (close == kNowhere) noteProblem(Problem::UnterminatedQuote, {offset_, source_.size()});
+  advanceTo(close == kNowhere ? source_.size() : close + kTripleQuote.size());
+  return Kind::TriQuote;
+}
+
+// One that is never closed ends with its line, so that the lines after it still count as code.
+Kind Lexer::readMonoQuote() {
+  size_t close = lacksClosingQuote_ ? source_.size() : offset_ + 1;
   while (close < source_.size() && source_[close] != '"') close += source_[close] == '\\' ? 2 : 1;
+  lacksClosingQuote_ = close >= source_.size();
 
   const std::string_view quoted = source_.substr(offset_, close - offset_);
-  const size_t lineEnd = quoted.find('\n');
-  if (suspectQuote_ == kNowhere && (lineEnd != kNowhere || close >= source_.size())) {
-    const std::string_view firstLine = quoted.substr(0, lineEnd);
-    const size_t closing = firstLine.find("\u201D");
-    if (closing < firstLine.find("\u201C")) suspectQuote_ = offset_ + closing;
+  const std::string_view firstLine = quoted.substr(0, quoted.find('\n'));
+  if (suspectQuote_ == kNowhere && (firstLine.size() < quoted.size() || lacksClosingQuote_)) {
+    const size_t closing = firstLine.find(kClosingTypographicQuote);
+    if (closing < firstLine.find(kOpeningTypographicQuote)) suspectQuote_ = offset_ + closing;
   }
-  if (close >= source_.size()) fail(offset_, "unterminated quote");
-  advanceTo(close + 1);
+  const size_t end = lacksClosingQuote_ ? offset_ + firstLine.size() : close + 1;
+  if (lacksClosingQuote_) noteProblem(Problem::UnterminatedQuote, {offset_, end});
+  advanceTo(end);
   return Kind::MonoQuote;
 }
 
@@ -220,10 +191,14 @@ void Lexer::readIdentifier() {
       ++offset_;
       continue;
     }
-    std::string_view rest = source_.substr(offset_);
-    const std::string_view objection = objectionTo(takeCharacter(rest), offset_ == start);
-    if (!objection.empty()) fail(offset_, objection);
-    offset_ = source_.size() - rest.size();
+    int32_t character = 0;
+    const auto length =
+        utf8proc_iterate(reinterpret_cast<const uint8_t*>(&source_[offset_]),
+                         static_cast<utf8proc_ssize_t>(source_.size() - offset_), &character);
+    const size_t end = offset_ + (length > 0 ? length : 1);
+    noteProblem(length > 0 ? objectionTo(character, offset_ == start) : Problem::InvalidUtf8,
+                {offset_, end});
+    offset_ = end;
   }
 }
 
@@ -232,19 +207,4 @@ bool isPlainName(std::string_view text) {
          std::all_of(text.begin(), text.end(), isIdentifierPart);
 }
 
-Value literalValue(State& state, const Token& token) {
-  const std::string_view text = token.text;
-  switch (token.kind) {
-    case Kind::Number: return Value(parseNumber(text, std::chars_format::general));
-    case Kind::HexNumber: return Value(parseNumber(text.substr(2), std::chars_format::hex));
-    case Kind::TriQuote: return stringValue(state, text.substr(3, text.size() - 6));
-    case Kind::MonoQuote: {
-      const std::string_view quoted = text.substr(1, text.size() - 2);
-      if (quoted.find('\\') == kNowhere) return stringValue(state, quoted);
-      return stringValue(state, unescape(quoted));
-    }
-    default: return {};
-  }
-}
-
-}  // namespace io
+}  // namespace io::syntax

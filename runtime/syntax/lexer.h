@@ -1,39 +1,23 @@
-// Cuts source into tokens, one at a time. Blanks and comments never come out.
+// Cuts source into tokens, one at a time. It allocates nothing and never fails: a malformed token
+// carries its problem, and the next one starts where it ends.
 #pragma once
 
-#include "runtime/syntax/syntax_error.h"
+#include <string_view>
 
-namespace io {
+#include "runtime/syntax/token.h"
 
-struct Token {
-  enum class Kind : uint8_t {
-    End,
-    Identifier,  // operators too
-    Number,
-    HexNumber,
-    MonoQuote,
-    TriQuote,
-    Open,
-    Close,
-    Comma,
-    Terminator,
-  };
-
-  Kind kind;
-  std::string_view text;  // as written; a view of the source
-  size_t offset;
-  int32_t line;
-};
+namespace io::syntax {
 
 class Lexer {
 public:
-  Lexer(State& state, std::string_view source, Symbol* label);
+  explicit Lexer(std::string_view source, size_t start = 0) : source_(source), offset_(start) {}
 
   Token next();
 
-  [[nodiscard]] SourcePlace placeOf(size_t offset) const;
-  // Raises a syntax error, or the likelier cause of it if an earlier string suggests one.
-  [[noreturn]] void fail(size_t offset, std::string_view problem) const;
+  // For the last token, which has a problem.
+  Diagnostic diagnose(const Token& token);
+  // The diagnostic itself, or the likelier cause of it if an earlier string suggests one.
+  Diagnostic likeliestCause(Diagnostic diagnostic);
 
 private:
   // Zero beyond the end.
@@ -41,28 +25,31 @@ private:
     return offset < source_.size() ? source_[offset] : '\0';
   }
   [[nodiscard]] size_t skipWhile(size_t offset, bool (*accepts)(char)) const;
-  void skipPadding();
-  void skipBlockComment();
   void advanceTo(size_t end);
+  // Only a token's first problem counts.
+  void noteProblem(Problem problem, Span span);
 
   Token::Kind readToken();
+  Token::Kind readLineComment();
+  Token::Kind readBlockComment();
+  Token::Kind readInvalid();
   [[nodiscard]] size_t endOfDecimal() const;
-  Token::Kind readQuote();
+  Token::Kind readTriQuote();
+  Token::Kind readMonoQuote();
   void readIdentifier();
 
-  State& state_;
   std::string_view source_;
-  Symbol* label_;
-  size_t offset_ = 0;
+  size_t offset_;
   int32_t line_ = 1;
+  Problem problem_ = Problem::None;
+  Span problemSpan_;
   // A typographic quote that may have been meant to close a string.
   size_t suspectQuote_ = std::string_view::npos;
+  // Once one string finds no closing quote, no later one will, so it need not search.
+  bool lacksClosingQuote_ = false;
 };
 
 // Whether text is one identifier that does not start like a number or an operator.
 bool isPlainName(std::string_view text);
 
-// What a number or quote token stands for; unset for the other kinds.
-Value literalValue(State& state, const Token& token);
-
-}  // namespace io
+}  // namespace io::syntax

@@ -3,8 +3,10 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <cassert>
+#include <cstdint>
 
-namespace io {
+namespace io::syntax {
 namespace {
 
 using namespace std::string_view_literals;
@@ -34,10 +36,9 @@ uint32_t unitAt(std::string_view bytes, size_t offset, WideEncoding encoding) {
   return unit;
 }
 
-Text decodeWide(std::string_view bytes, WideEncoding encoding) {
+// These answer the end of what they wrote.
+char* decodeWide(char* end, std::string_view bytes, WideEncoding encoding) {
   const size_t width = encoding.mark.size();
-  Text text;
-  text.reserve(bytes.size() / width);
   for (size_t offset = width; offset < bytes.size(); offset += width) {
     uint32_t character = unitAt(bytes, offset, encoding);
     if (const uint32_t high = character - 0xD800; high < 0x400) {
@@ -48,31 +49,31 @@ Text decodeWide(std::string_view bytes, WideEncoding encoding) {
     }
     const auto codePoint = static_cast<int32_t>(character);
     if (utf8proc_codepoint_valid(codePoint)) {
-      uint8_t utf8[4];
-      text.append(reinterpret_cast<char*>(utf8), utf8proc_encode_char(codePoint, utf8));
+      end += utf8proc_encode_char(codePoint, reinterpret_cast<uint8_t*>(end));
     } else {
-      text += '\xFF';
+      *end++ = '\xFF';
     }
   }
-  return text;
+  return end;
 }
 
-Text asUtf8(std::string_view bytes) {
+char* writeUtf8(char* to, std::string_view bytes) {
   for (const WideEncoding& encoding : kWideEncodings) {
-    if (bytes.starts_with(encoding.mark)) return decodeWide(bytes, encoding);
+    if (bytes.starts_with(encoding.mark)) return decodeWide(to, bytes, encoding);
   }
-  return Text(withoutByteOrderMark(bytes));
+  return std::ranges::copy(withoutByteOrderMark(bytes), to).out;
 }
 
-void unifyLineEnds(Text& text) {
-  if (text.find('\r') == Text::npos) return;
+char* unifyLineEnds(char* begin, char* end) {
+  const std::string_view text(begin, end);
+  if (text.find('\r') == text.npos) return end;
   // A lone CR is a blank, except in a file that has no other line end.
-  if (text.find('\n') == Text::npos) std::replace(text.begin(), text.end(), '\r', '\n');
-  size_t size = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '\r' || text[i + 1] != '\n') text[size++] = text[i];
+  if (text.find('\n') == text.npos) std::replace(begin, end, '\r', '\n');
+  char* kept = begin;
+  for (const char* byte = begin; byte != end; ++byte) {
+    if (*byte != '\r' || byte + 1 == end || byte[1] != '\n') *kept++ = *byte;
   }
-  text.resize(size);
+  return kept;
 }
 
 }  // namespace
@@ -82,10 +83,14 @@ bool isWide(std::string_view bytes) {
                              [&](WideEncoding each) { return bytes.starts_with(each.mark); });
 }
 
-Text decodeSource(std::string_view bytes) {
-  Text text = asUtf8(bytes);
-  unifyLineEnds(text);
-  return text;
+// Two bytes of UTF-16 become at most three.
+size_t roomToDecode(std::string_view bytes) {
+  return bytes.size() + (isWide(bytes) ? bytes.size() / 2 : 0);
 }
 
-}  // namespace io
+size_t decodeInto(std::span<char> room, std::string_view bytes) {
+  assert(room.size() >= roomToDecode(bytes));
+  return unifyLineEnds(room.data(), writeUtf8(room.data(), bytes)) - room.data();
+}
+
+}  // namespace io::syntax

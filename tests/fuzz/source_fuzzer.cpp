@@ -1,10 +1,12 @@
 // The input is a source file: decoded, split into tokens, parsed, shuffled and printed back.
-#include "runtime/syntax/compiler.h"
-#include "runtime/syntax/parser.h"
-#include "runtime/syntax/printer.h"
+// The recovering parser reads it too, and must agree with the runtime.
+#include "runtime/eval/compiler.h"
+#include "runtime/eval/template.h"
+#include "runtime/messages/parsing.h"
+#include "runtime/messages/printer.h"
 #include "runtime/syntax/source.h"
-#include "runtime/syntax/template.h"
 #include "tests/fuzz/harness.h"
+#include "tests/syntax/promises.h"
 
 using namespace io;
 using namespace fuzz;
@@ -12,8 +14,15 @@ using namespace fuzz;
 int LLVMFuzzerTestOneInput(const char* data, size_t size) {
   State& state = nextState();
   Symbol* label = intern(state, "input");
-  Sequence* source = exactBytes(state, decodeSource({data, size}));
+  Sequence* source = exactBytes(state, syntax::decodeSource<Text>({data, size}));
   attempt(state, [&] { return Value(templateOf(state, *source).source); });
+
+  std::string_view broken = "the front end raises nothing but compile errors";
+  attempt(state, [&] {
+    broken = syntax::brokenPromise(state, source->bytes());
+    return state.nil;
+  });
+  require(broken.empty(), broken.data());
 
   const Value tree =
       attempt(state, [&] { return Value(compileSource(state, source->bytes(), label)); });

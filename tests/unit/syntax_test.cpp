@@ -1,16 +1,21 @@
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <iterator>
+#include <random>
 #include <string>
 
 #include "runtime/core/failure.h"
 #include "runtime/core/stack.h"
+#include "runtime/eval/compiler.h"
+#include "runtime/eval/template.h"
 #include "runtime/library/code/files.h"
 #include "runtime/library/library.h"
-#include "runtime/syntax/compiler.h"
-#include "runtime/syntax/operators.h"
-#include "runtime/syntax/printer.h"
+#include "runtime/messages/operators.h"
+#include "runtime/messages/printer.h"
 #include "runtime/syntax/source.h"
-#include "runtime/syntax/template.h"
+#include "tests/syntax/promises.h"
 #include "tests/unit/catch.h"
 
 namespace io {
@@ -34,7 +39,7 @@ void inState(void (*body)(State&)) {
   State::destroy(state);
 }
 
-std::string decoded(std::string_view bytes) { return decodeSource(bytes).c_str(); }
+std::string decoded(std::string_view bytes) { return syntax::decodeSource(bytes); }
 
 Message* compile(State& state, std::string_view source) {
   return compileSource(state, source, intern(state, "test"));
@@ -118,6 +123,42 @@ TEST_CASE("A template is parsed once into literal and code pieces") {
     CHECK(codeOf(state, *parsed.pieces.at(2).code) == Text("b +(1)"));
     CHECK((parsed.tail == "#{c"));
     CHECK(&templateOf(state, *makeMutableText(state, kSource)) == &parsed);
+  });
+}
+
+TEST_CASE("The trees for tools agree with the Messages of every Io file in the repository") {
+  inState([](State& state) {
+    size_t files = 0;
+    for (const char* folder : {"examples", "tests"}) {
+      const auto root = std::filesystem::path(IO_SOURCE_DIR) / folder;
+      for (const auto& entry : std::filesystem::recursive_directory_iterator(root)) {
+        if (entry.path().extension() != ".io" || !entry.is_regular_file()) continue;
+        std::ifstream file(entry.path(), std::ios::binary);
+        const std::string bytes(std::istreambuf_iterator<char>(file), {});
+        INFO(entry.path().string());
+        CHECK(std::string(syntax::brokenPromise(state, decoded(bytes))) == "");
+        ++files;
+      }
+    }
+    CHECK(files > 100);
+  });
+}
+
+TEST_CASE("They agree on jumbled tokens too, down to the first error") {
+  inState([](State& state) {
+    constexpr std::string_view kPieces[] = {
+        "a",  "B ",    "1",      " ",  "+",  "*", " or ", " := ",   " = ", "(",
+        ")",  "(a)",   "[",      "]",  "}",  ",", ";",    "\n",     "`",   "é",
+        "\"", "\"s\"", "\"\"\"", "/*", "*/", "#", "\\",   "\u201D", "\xFF"};
+    std::mt19937 random(1);
+    for (int round = 0; round < 20'000; ++round) {
+      std::string source = round % 16 == 0 ? "\uFEFF" : "";
+      // The earlier pieces alone more often make valid code.
+      const size_t choices = round % 2 == 0 ? std::size(kPieces) : 12;
+      for (size_t left = random() % 12; left > 0; --left) source += kPieces[random() % choices];
+      const std::string broken(syntax::brokenPromise(state, source));
+      if (!broken.empty()) FAIL_CHECK(broken + ": " + source);
+    }
   });
 }
 

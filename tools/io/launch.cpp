@@ -10,9 +10,9 @@
 #include <exception>
 
 #include "runtime/core/list.h"
+#include "runtime/eval/compiler.h"
 #include "runtime/eval/evaluator.h"
 #include "runtime/library/system/console.h"
-#include "runtime/syntax/compiler.h"
 #include "runtime/syntax/source.h"
 #include "simd/target.h"
 #include "tools/io/cli_object.h"
@@ -75,7 +75,7 @@ Value runStandardInput(State& state, std::string_view label) {
     bytes += static_cast<char>(byte);
   }
   if (std::ferror(stdin) != 0) fail({"unable to read standard input: ", std::strerror(errno)});
-  return runSource(state, decodeSource(bytes), label);
+  return runSource(state, syntax::decodeSource<Text>(bytes), label);
 }
 
 Value runCode(State& state, std::string_view code) {

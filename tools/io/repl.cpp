@@ -2,11 +2,11 @@
 
 #include <cstdio>
 
+#include "runtime/eval/compiler.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/coroutines/exceptions.h"
 #include "runtime/library/loading/shipped.h"
 #include "runtime/library/system/console.h"
-#include "runtime/syntax/compiler.h"
 #include "tools/io/ctrl_c.h"
 #include "tools/io/help.h"
 #include "tools/io/typing.h"
@@ -75,7 +75,7 @@ Value readEntry(State& state, std::string_view /*unused*/) {
   Text& entry = prompt.entry;
   entry.clear();
   while (const auto line = readLine(state, prompt)) {
-    if (!needsMoreLines(state, entry.append(*line).append("\n"))) break;
+    if (!needsMoreLines(entry.append(*line).append("\n"))) break;
   }
   if (entry.empty()) state.write("\n");
   if (entry.empty() || !prompt.lineReader.isSet()) return state.nil;

@@ -89,7 +89,7 @@ const char* encodingMeantBy(const Text& declared) {
 
 Text decodeBytes(std::string_view bytes) {
   for (const auto mark : {"\xEF\xBB\xBF"sv, "\xFF\xFE"sv, "\xFE\xFF"sv, "\0\0\xFE\xFF"sv}) {
-    if (bytes.starts_with(mark)) return decodeSource(bytes);
+    if (bytes.starts_with(mark)) return syntax::decodeSource<Text>(bytes);
   }
   const char* encoding = bytes.starts_with("<\0"sv)   ? "UTF-16LE"
                          : bytes.starts_with("\0<"sv) ? "UTF-16BE"
@@ -114,7 +114,7 @@ Text decodeDocument(const Sequence& document) {
       document.isByteText() ? decodeBytes(document.bytes()) : Text(document.utf8());
   Text text;
   text.reserve(decoded.size());
-  for (std::string_view rest = withoutByteOrderMark(decoded); !rest.empty();) {
+  for (std::string_view rest = syntax::withoutByteOrderMark(decoded); !rest.empty();) {
     const char* start = rest.data();
     const Utf8Character character = takeCharacter(rest);
     if (character.isStray() || character.code == 0) {

@@ -3,7 +3,7 @@
 #include "runtime/core/number_text.h"
 #include "runtime/core/stack.h"
 #include "runtime/library/code/syntax.h"
-#include "runtime/syntax/printer.h"
+#include "runtime/messages/printer.h"
 
 namespace io {
 namespace {

@@ -1,14 +1,15 @@
 // The slots that compile text, and those that also run it.
 #include "runtime/core/list.h"
 #include "runtime/core/stack.h"
+#include "runtime/eval/compiler.h"
 #include "runtime/library/code/files.h"
 #include "runtime/library/code/syntax.h"
-#include "runtime/syntax/compiler.h"
-#include "runtime/syntax/parser.h"
+#include "runtime/messages/parsing.h"
 
 namespace io {
 namespace {
 
+using syntax::Token;
 using OptionalLabel = std::optional<Symbol*>;
 
 std::string_view nameOf(Token::Kind kind) {

@@ -5,8 +5,8 @@
 
 #include "runtime/core/descriptors.h"
 #include "runtime/core/stack.h"
+#include "runtime/eval/compiler.h"
 #include "runtime/eval/evaluator.h"
-#include "runtime/syntax/compiler.h"
 #include "runtime/syntax/source.h"
 
 namespace io {
@@ -33,7 +33,7 @@ Message* compileFile(State& state, std::string_view path) {
   Symbol* label = intern(state, path);
   Text bytes;
   if (!readWhole(Text(path), bytes)) fail({"unable to read file '", path, "'"});
-  return compileSource(state, decodeSource(bytes), label);
+  return compileSource(state, syntax::decodeSource<Text>(bytes), label);
 }
 
 }  // namespace

@@ -3,8 +3,8 @@
 
 #include "runtime/core/number_text.h"
 #include "runtime/core/stack.h"
+#include "runtime/eval/template.h"
 #include "runtime/library/code/syntax.h"
-#include "runtime/syntax/template.h"
 
 namespace io {
 namespace {

@@ -3,9 +3,9 @@
 #include <unordered_set>
 
 #include "runtime/core/list.h"
+#include "runtime/eval/reuse.h"
 #include "runtime/library/code/syntax.h"
-#include "runtime/syntax/reuse.h"
-#include "runtime/syntax/shuffler.h"
+#include "runtime/messages/shuffling.h"
 
 namespace io {
 namespace {

@@ -5,7 +5,7 @@
 #include "runtime/core/list.h"
 #include "runtime/core/stack.h"
 #include "runtime/library/code/syntax.h"
-#include "runtime/syntax/printer.h"
+#include "runtime/messages/printer.h"
 
 namespace io {
 namespace {

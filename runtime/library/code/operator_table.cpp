@@ -1,5 +1,5 @@
 #include "runtime/library/code/syntax.h"
-#include "runtime/syntax/operators.h"
+#include "runtime/messages/operators.h"
 
 namespace io {
 namespace {

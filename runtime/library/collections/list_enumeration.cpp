@@ -1,9 +1,9 @@
 // List's loops beyond the five that the evaluator has built in.
 #include <algorithm>
 
+#include "runtime/eval/compiler.h"
 #include "runtime/eval/loops.h"
 #include "runtime/library/collections/collections.h"
-#include "runtime/syntax/compiler.h"
 
 namespace io {
 namespace {

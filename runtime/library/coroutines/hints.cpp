@@ -40,7 +40,7 @@ size_t editCost(std::string_view from, std::string_view to) {
 
 // Of equally near names, the first. A short name must be very near, or anything would do.
 const Symbol* nearestTo(std::string_view name, std::span<Symbol* const> candidates) {
-  if (name.size() > kLongestName || !isPlainName(name)) return nullptr;
+  if (name.size() > kLongestName || !syntax::isPlainName(name)) return nullptr;
   size_t bound = name.size() < 4 ? 2 : name.size() < 8 ? 3 : 5;
   const Symbol* nearest = nullptr;
   for (const Symbol* candidate : candidates) {

@@ -7,8 +7,8 @@
 
 #include "runtime/library/collections/collections.h"
 #include "runtime/library/formats/formats.h"
+#include "runtime/messages/compile_error.h"
 #include "runtime/syntax/source.h"
-#include "runtime/syntax/syntax_error.h"
 
 namespace io {
 namespace {
@@ -217,8 +217,9 @@ void installJsonReader(State& state) {
           [](Invocation& call, Sequence& self) {
             if (self.size == 0) fail("Can't parse empty string.");
             const std::string_view bytes = sizeOf(self.itemType) == 1 ? self.bytes() : self.utf8();
-            if (isWide(bytes)) return JsonReader(call, decodeSource(bytes)).readDocument();
-            return JsonReader(call, withoutByteOrderMark(bytes)).readDocument();
+            if (syntax::isWide(bytes))
+              return JsonReader(call, syntax::decodeSource<Text>(bytes)).readDocument();
+            return JsonReader(call, syntax::withoutByteOrderMark(bytes)).readDocument();
           });
 }
 

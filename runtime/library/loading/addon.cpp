@@ -179,7 +179,7 @@ GcVector<std::string_view> wordsInFile(const Text& folder, std::string_view name
     bytes.append(chunk, std::fread(chunk, 1, sizeof chunk, file));
   }
   std::fclose(file);
-  return wordsOf(terminatedCopy(decodeSource(bytes)));
+  return wordsOf(terminatedCopy(syntax::decodeSource<Text>(bytes)));
 }
 
 void installAddonObject(State& state) {

@@ -11,10 +11,10 @@
 #include "interp/tier.h"
 #include "runtime/core/stack.h"
 #include "runtime/core/words.h"
+#include "runtime/eval/compiler.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/library.h"
 #include "runtime/library/loading/shipped.h"
-#include "runtime/syntax/compiler.h"
 #include "tools/io/cli_object.h"
 
 namespace sweep {

@@ -1,9 +1,9 @@
-#include "runtime/syntax/reuse.h"
+#include "runtime/eval/reuse.h"
 
 #include <cstring>
 
 #include "runtime/eval/primitive.h"
-#include "runtime/syntax/operators.h"
+#include "runtime/messages/operators.h"
 
 namespace io {
 namespace {

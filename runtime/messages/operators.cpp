@@ -1,17 +1,9 @@
-#include "runtime/syntax/operators.h"
-
-#include <algorithm>
+#include "runtime/messages/operators.h"
 
 #include "runtime/core/slots.h"
 
 namespace io {
 namespace {
-
-constexpr std::string_view kStandardLevels[] = {
-    "? @ @@", "**", "* / %", "+ -",    "<< >>", "< <= > >=", "== !=",
-    "&",      "^",  "|",     "and &&", "or ||", "..",        "+= -= *= /= %= &= ^= |= <<= >>=",
-    "return",
-};
 
 struct OperatorData {
   Operators standard;
@@ -30,18 +22,12 @@ Map* mapIn(State& state, const Found& table, Symbol* slot) {
 
 Operators Operators::makeStandard(State& state) {
   const Operators operators{makeMap(state), makeMap(state)};
-  int level = 0;
-  for (const std::string_view names : kStandardLevels) {
-    for (size_t start = 0; start < names.size();) {
-      const size_t end = std::min(names.find(' ', start), names.size());
-      operators.levels->put(state, *intern(state, names.substr(start, end - start)), Value(level));
-      start = end + 1;
-    }
-    ++level;
+  for (const auto& [name, precedence] : syntax::standardOperators()) {
+    operators.levels->put(state, *intern(state, name), Value(precedence));
   }
-  operators.assignments->put(state, *intern(state, ":="), state.names.setSlot);
-  operators.assignments->put(state, *intern(state, "="), state.names.updateSlot);
-  operators.assignments->put(state, *intern(state, "::="), intern(state, "newSlot"));
+  for (const auto& [name, slot] : syntax::standardAssignments()) {
+    operators.assignments->put(state, *intern(state, name), intern(state, slot));
+  }
   return operators;
 }
 
@@ -63,11 +49,6 @@ Operators Operators::of(State& state, Object& message) {
   Map* assignments = mapIn(state, table, data.assignmentsSlot);
   return {levels != nullptr ? levels : standard(state).levels,
           assignments != nullptr ? assignments : standard(state).assignments};
-}
-
-std::string_view slotSentFor(std::string_view symbol, std::string_view name, const Sequence& slot) {
-  const bool namesType = symbol == ":=" && !name.empty() && name[0] >= 'A' && name[0] <= 'Z';
-  return namesType ? "setSlotWithType" : slot.utf8();
 }
 
 }  // namespace io

@@ -3,9 +3,9 @@
 
 #include "runtime/core/cycle_guard.h"
 #include "runtime/core/stack.h"
+#include "runtime/messages/operators.h"
+#include "runtime/messages/printer.h"
 #include "runtime/syntax/lexer.h"
-#include "runtime/syntax/operators.h"
-#include "runtime/syntax/printer.h"
 
 namespace io {
 namespace {
@@ -150,7 +150,7 @@ private:
     if (name == nullptr || !name->isInterned || operators_.levels->at(*name).isSet())
       return nullptr;
     Symbol* symbol = intern(state_, *name);
-    return isPlainName(symbol->text) ? symbol : nullptr;
+    return syntax::isPlainName(symbol->text) ? symbol : nullptr;
   }
 
   // The operator that compiles to this message, or null.
@@ -159,9 +159,9 @@ private:
     if (name == nullptr) return nullptr;
     for (const auto& [symbol, slot] : operators_.assignments->entriesWithGaps()) {
       if (symbol == nullptr || slot.as<Sequence>() == nullptr) continue;
-      if (slotSentFor(symbol->utf8(), name->text, *slot.as<Sequence>()) == message.name->text) {
+      const std::string_view listed = slot.as<Sequence>()->utf8();
+      if (syntax::slotSentFor(symbol->utf8(), name->text, listed) == message.name->text)
         return symbol;
-      }
     }
     return nullptr;
   }

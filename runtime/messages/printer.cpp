@@ -1,4 +1,4 @@
-#include "runtime/syntax/printer.h"
+#include "runtime/messages/printer.h"
 
 #include "runtime/core/cycle_guard.h"
 #include "runtime/core/stack.h"

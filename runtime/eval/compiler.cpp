@@ -1,8 +1,9 @@
-#include "runtime/syntax/compiler.h"
+#include "runtime/eval/compiler.h"
 
 #include "runtime/eval/evaluator.h"
-#include "runtime/syntax/parser.h"
-#include "runtime/syntax/reuse.h"
+#include "runtime/eval/reuse.h"
+#include "runtime/messages/parsing.h"
+#include "runtime/messages/shuffling.h"
 #include "runtime/syntax/shuffler.h"
 #include "runtime/syntax/source.h"
 
@@ -22,11 +23,11 @@ using TreeCache = RecentEntries<KeptTree>;
 
 Message* compileSource(State& state, std::string_view utf8, Symbol* label) {
   Message* tree = parse(state, utf8, label);
-  if (tree->name->text == "__noShuffling__") return tree;
+  if (tree->name->text == syntax::kNoShuffling) return tree;
   if (TreeReuse::of(state).isShuffleOverridden(state)) {
     checked(send(state, tree, "opShuffle"));
   } else {
-    shuffle(state, *tree, Operators::of(state, *tree), withoutByteOrderMark(utf8));
+    shuffle(state, *tree, Operators::of(state, *tree), syntax::withoutByteOrderMark(utf8));
   }
   return tree;
 }

@@ -1,7 +1,7 @@
-#include "runtime/syntax/template.h"
+#include "runtime/eval/template.h"
 
-#include "runtime/syntax/compiler.h"
-#include "runtime/syntax/reuse.h"
+#include "runtime/eval/compiler.h"
+#include "runtime/eval/reuse.h"
 
 namespace io {
 namespace {

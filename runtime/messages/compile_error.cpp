@@ -1,4 +1,4 @@
-#include "runtime/syntax/syntax_error.h"
+#include "runtime/messages/compile_error.h"
 
 #include "runtime/core/failure.h"
 #include "runtime/core/number_text.h"
@@ -14,18 +14,30 @@ void tracePlace(State& state, SourcePlace place) {
   noteUnwinding(state, slotValue(state, state.protos.core, "Compiler"), message);
 }
 
+Text errorFor(const syntax::Diagnostic& diagnostic, SourcePlace place) {
+  const Text onLine = Text(" on line ").append(NumberText(place.line).view());
+  switch (diagnostic.problem) {
+    using enum syntax::Problem;
+    case UnusedTokens:
+    case AssignmentWithoutTarget:
+    case TargetWithArguments:
+    case AssignmentWithoutValue:
+    case AssignmentOfManyValues:
+    case InvalidAssignmentSlot:
+    case InvalidPrecedence: return Text(diagnostic.message());
+    case NestedTooDeeply: return Text(diagnostic.message()) + onLine;
+    default:
+      return ('"' + Text(diagnostic.message()) + '"' + onLine + " character ")
+          .append(NumberText(place.column).view());
+  }
+}
+
 }  // namespace
 
 SourcePlace placeIn(std::string_view source, size_t offset, Symbol* label) {
-  SourcePlace place{label, 1, 1};
-  for (const char byte : source.substr(0, offset)) {
-    if (byte == '\n') {
-      ++place.line;
-      place.column = 1;
-    } else if ((byte & 0xC0) != 0x80) {
-      ++place.column;
-    }
-  }
+  const syntax::Position position = syntax::positionIn(source, offset);
+  SourcePlace place{label, static_cast<int32_t>(position.line),
+                    static_cast<int32_t>(position.column)};
   const std::string_view line = source.substr(source.substr(0, offset).rfind('\n') + 1);
   place.lineText = line.substr(0, line.find_first_of("\r\n"));
   return place;
@@ -40,24 +52,10 @@ void notePlace(State& state, SourcePlace place) {
   setSlot(state, exception, "sourceText", makeText(state, place.lineText));
 }
 
-void failCompile(State& state, SourcePlace place, std::initializer_list<std::string_view> parts) {
-  Text error = "compile error: ";
-  for (const std::string_view part : parts) error += part;
-  raiseError(state, error);
+void failCompile(State& state, const syntax::Diagnostic& diagnostic, SourcePlace place) {
+  raiseError(state, "compile error: " + errorFor(diagnostic, place));
   notePlace(state, place);
   throwPendingStop();
-}
-
-void failSyntax(State& state, SourcePlace place, std::string_view problem) {
-  failCompile(state, place,
-              {"\"", problem, "\" on line ", NumberText(place.line).view(), " character ",
-               NumberText(place.column).view()});
-}
-
-void failNesting(State& state, SourcePlace place) {
-  failCompile(state, place,
-              {"code is nested more than ", NumberText(kMaxNesting).view(), " levels deep on line ",
-               NumberText(place.line).view()});
 }
 
 }  // namespace io

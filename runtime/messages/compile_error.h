@@ -2,15 +2,10 @@
 // and the text of that line in sourceText.
 #pragma once
 
-#include <initializer_list>
-
 #include "runtime/core/message.h"
+#include "runtime/syntax/diagnostic.h"
 
 namespace io {
-
-// How deep arguments may lie inside one another, whether brackets, operators or assignments made
-// them.
-constexpr size_t kMaxNesting = 10'000;
 
 struct SourcePlace {
   Symbol* label;
@@ -25,11 +20,8 @@ SourcePlace placeIn(std::string_view source, size_t offset, Symbol* label);
 // Gives the pending exception sourceLabel, sourceLine, sourceColumn and sourceText.
 void notePlace(State& state, SourcePlace place);
 
-// Raises "compile error: " and the parts joined.
-[[noreturn]] void failCompile(State& state, SourcePlace place,
-                              std::initializer_list<std::string_view> parts);
-// Raises `compile error: "problem" on line L character C`.
-[[noreturn]] void failSyntax(State& state, SourcePlace place, std::string_view problem);
-[[noreturn]] void failNesting(State& state, SourcePlace place);
+// Raises "compile error: " and the diagnostic's message.
+[[noreturn]] void failCompile(State& state, const syntax::Diagnostic& diagnostic,
+                              SourcePlace place);
 
 }  // namespace io

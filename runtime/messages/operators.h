@@ -1,12 +1,13 @@
-// The operator table, as the shuffler and the printer read it.
+// The Maps of Io's OperatorTable, as the shuffler and the printer read it.
 #pragma once
 
 #include "runtime/core/map.h"
+#include "runtime/syntax/operator_table.h"
 
 namespace io {
 
 struct Operators {
-  static constexpr int kLevelCount = 32;
+  static constexpr int kLevelCount = syntax::kPrecedenceLevels;
 
   // Fresh Maps that hold the standard operators.
   static Operators makeStandard(State& state);
@@ -18,8 +19,5 @@ struct Operators {
   Map* levels = nullptr;       // name to precedence; lower binds tighter
   Map* assignments = nullptr;  // name to the slot that it sends
 };
-
-// What `name symbol value` sends, given the slot that the table has for symbol.
-std::string_view slotSentFor(std::string_view symbol, std::string_view name, const Sequence& slot);
 
 }  // namespace io
