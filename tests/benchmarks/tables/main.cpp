@@ -13,6 +13,9 @@ namespace {
 
 using namespace iobench;
 
+constexpr const char* kProgramsFolder = "tests/benchmarks/programs";
+constexpr const char* kApplicationsFolder = "tests/benchmarks/applications";
+
 Entrant ioJit() { return {"io --jit", {besideThisProgram("io"), "--jit"}, ".io"}; }
 Entrant ioDefault() { return {"io", {besideThisProgram("io")}, ".io"}; }
 
@@ -41,15 +44,16 @@ void invite(std::vector<Entrant>& entrants, const Arguments& arguments, const ch
   }
 }
 
-std::vector<Case> chosenPrograms(const Arguments& arguments, bool small) {
+std::vector<Case> chosenPrograms(const Arguments& arguments, const std::string& folder,
+                                 bool small) {
   std::vector<Case> programs;
-  for (const Case& program : readSizes("tests/benchmarks/programs", small)) {
+  for (const Case& program : readSizes(folder, small)) {
     if (!arguments.has("--only") || isListed(arguments, "--only", program.name)) {
       programs.push_back(program);
     }
   }
   if (programs.size() < split(arguments.text("--only"), ',').size()) {
-    throw Unusable{"--only takes names from tests/benchmarks/programs/sizes.tsv"};
+    throw Unusable{"--only takes names from " + folder + "/sizes.tsv"};
   }
   return programs;
 }
@@ -90,16 +94,16 @@ void writeChart(const std::string& path, const std::vector<Entrant>& entrants,
   std::fprintf(stderr, "wrote %s\n", path.c_str());
 }
 
-void programs(const Arguments& arguments) {
-  const int runs = arguments.count("--runs", 3, 1);
-  const std::vector<Case> chosen = chosenPrograms(arguments, arguments.has("--small"));
-  if (arguments.has("--chart")) requireWritable(arguments.text("--chart"));
-  std::vector<Entrant> entrants = {ioJit()};
-  if (!isListed(arguments, "--without", "io")) entrants.push_back(ioDefault());
-  invite(entrants, arguments, "luajit", ".lua");
-  invite(entrants, arguments, "lua5.4", ".lua");
-  invite(entrants, arguments, "node", ".js");
+std::vector<Entrant> chosenTiers(const Arguments& arguments) {
+  if (isListed(arguments, "--without", "io")) return {ioJit()};
+  return {ioJit(), ioDefault()};
+}
 
+// Prints times, their ratios and peak memory, and answers the times.
+std::vector<ChartRow> compareEntrants(const Arguments& arguments,
+                                      const std::vector<Entrant>& entrants,
+                                      const std::vector<Case>& chosen) {
+  const int runs = arguments.count("--runs", 3, 1);
   std::vector<Words> timeRows = {{"program"}};
   for (const Entrant& entrant : entrants) timeRows[0].push_back(escapeMarkdown(entrant.name));
   std::vector<Words> memoryRows = timeRows;
@@ -130,7 +134,28 @@ void programs(const Arguments& arguments) {
         timeRows);
   printRatios(entrants, times);
   print("Peak resident memory", memoryRows);
+  return times;
+}
+
+void programs(const Arguments& arguments) {
+  const std::vector<Case> chosen =
+      chosenPrograms(arguments, kProgramsFolder, arguments.has("--small"));
+  if (arguments.has("--chart")) requireWritable(arguments.text("--chart"));
+  std::vector<Entrant> entrants = chosenTiers(arguments);
+  invite(entrants, arguments, "luajit", ".lua");
+  invite(entrants, arguments, "lua5.4", ".lua");
+  invite(entrants, arguments, "node", ".js");
+  const std::vector<ChartRow> times = compareEntrants(arguments, entrants, chosen);
   if (arguments.has("--chart")) writeChart(arguments.text("--chart"), entrants, times);
+}
+
+void applications(const Arguments& arguments) {
+  const std::vector<Case> chosen =
+      chosenPrograms(arguments, kApplicationsFolder, arguments.has("--small"));
+  writeStandardOutput("Applications.\n\n");
+  std::vector<Entrant> entrants = chosenTiers(arguments);
+  invite(entrants, arguments, "node", ".js");
+  compareEntrants(arguments, entrants, chosen);
 }
 
 void startUp(const Arguments& arguments) {
@@ -158,7 +183,7 @@ void startUp(const Arguments& arguments) {
 void shortScripts(const Arguments& arguments) {
   const int runs = arguments.count("--runs", 10, 1);
   std::vector<Words> rows = {{"program", "`io --jit`", "`io`", "ratio", "difference"}};
-  for (const Case& program : chosenPrograms(arguments, true)) {
+  for (const Case& program : chosenPrograms(arguments, kProgramsFolder, true)) {
     const std::vector<Score> scores = takeTurns({ioJit(), ioDefault()}, program, runs);
     const double with = scores[0].seconds, without = scores[1].seconds;
     rows.push_back({program.name, formatSeconds(with), formatSeconds(without),
@@ -195,11 +220,8 @@ int printPart(const Words& words) {
   constexpr struct {
     const char* name;
     void (*print)(const Arguments&);
-  } kParts[] = {{"machine", setting},
-                {"programs", programs},
-                {"startup", startUp},
-                {"short", shortScripts},
-                {"unless", unlessBesideIf}};
+  } kParts[] = {{"machine", setting}, {"programs", programs},  {"applications", applications},
+                {"startup", startUp}, {"short", shortScripts}, {"unless", unlessBesideIf}};
   const Arguments arguments(words, "--small --runs= --only= --without= --chart=");
   for (const auto& part : kParts) {
     if (arguments.operands != Words{part.name}) continue;
