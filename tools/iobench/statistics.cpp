@@ -1,6 +1,7 @@
 #include "tools/iobench/statistics.h"
 
 #include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 
 namespace iobench {
@@ -44,17 +45,9 @@ Estimate middleMean(const Samples& samples) {
   return trimmedMean(sortedLogarithms(samples), trimmed, samples.size() - trimmed);
 }
 
-// The t that Student's distribution exceeds in magnitude with the given probability. With
-// t = sqrt(freedom) / tan(angle), the density is proportional to sin(angle)^(freedom - 1).
+// The t that Student's distribution exceeds in magnitude with the given probability.
 double criticalT(double freedom, double risk) {
-  constexpr int kSteps = 4000;
-  constexpr double kStep = M_PI / 2 / kSteps;
-  const auto slice = [&](int i) { return std::pow(std::sin((i + 0.5) * kStep), freedom - 1); };
-  double tail = 0;
-  for (int i = 0; i < kSteps; ++i) tail += slice(i) * risk;
-  int i = 0;
-  for (; slice(i) < tail; ++i) tail -= slice(i);
-  return std::sqrt(freedom) / std::tan((i + tail / slice(i)) * kStep);
+  return quantile(complement(boost::math::students_t(freedom), risk / 2));
 }
 
 Interval intervalOf(const Estimate& estimate, size_t ratioCount) {
