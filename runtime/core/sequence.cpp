@@ -1,10 +1,12 @@
 #include "runtime/core/sequence.h"
 
 #include <algorithm>
+#include <cassert>
 #include <charconv>
 #include <cmath>
 
 #include "runtime/core/failure.h"
+#include "runtime/core/hashing.h"
 #include "runtime/core/utf8.h"
 
 namespace io {
@@ -84,50 +86,89 @@ std::string_view encodedText(const Sequence& text) {
   return {start, end};
 }
 
-template <class Word>
-uint64_t load(const char* bytes) {
-  Word word;
-  std::memcpy(&word, bytes, sizeof word);
-  return word;
+constexpr uint64_t kHighBits = 0x8080808080808080;
+
+// The last load overlaps the one before, so that the rest needs no loop of its own.
+[[gnu::always_inline]] inline bool isLongAscii(const char* bytes, size_t size) {
+  assert(size > ShortKey::kLongest);
+  using Words [[gnu::vector_size(16)]] = uint64_t;
+  const auto wordsAt = [](const char* place) {
+    Words words;
+    std::memcpy(&words, place, sizeof words);
+    return words;
+  };
+  const char* last = bytes + size - sizeof(Words);
+  Words all = wordsAt(last);
+  for (; bytes < last; bytes += sizeof(Words)) all |= wordsAt(bytes);
+  return ((all[0] | all[1]) & kHighBits) == 0;
 }
 
-struct Digest {
-  void mix(uint64_t word) {
-    const auto product = static_cast<__uint128_t>(hash ^ word) * 0x9E3779B97F4A7C15;
-    hash = static_cast<uint64_t>(product >> 64) ^ static_cast<uint64_t>(product);
-    allBits |= word;
-  }
-  [[nodiscard]] bool sawOnlyAscii() const { return (allBits & 0x8080808080808080) == 0; }
-
-  uint64_t hash;
-  uint64_t allBits = 0;
-};
-
-// The last loads overlap the earlier ones, so that a short word needs no loop.
-[[gnu::always_inline]] inline Digest digestOf(const char* bytes, size_t size) {
-  Digest digest{size * 0xD6E8FEB86659FD93};
-  if (size > 8) {
-    for (size_t i = 0; i + 8 < size; i += 8) digest.mix(load<uint64_t>(bytes + i));
-    digest.mix(load<uint64_t>(bytes + size - 8));
-  } else if (size >= 4) {
-    digest.mix(load<uint32_t>(bytes) << 32 | load<uint32_t>(bytes + size - 4));
-  } else if (size > 0) {
-    digest.mix(load<uint8_t>(bytes) << 16 | load<uint8_t>(bytes + size / 2) << 8 |
-               load<uint8_t>(bytes + size - 1));
-  }
-  return digest;
-}
-
-// Hashes the characters in UTF-8, the one form that all equal sequences share.
-[[gnu::noinline]] uint64_t hashOfCharacters(const Sequence& sequence) {
-  char nearby[256];
-  const size_t room = sequence.size * 4;
+// Hashes the one form that all equal sequences share, in which write() puts each character or
+// number in up to `width` bytes. ASCII bytes are in that form already.
+template <class Write, class Hash>
+uint64_t hashItems(const Sequence& sequence, size_t width, Write write, Hash hash) {
+  char nearby[512];
+  const size_t room = sequence.size * width;
   char* const start = room <= sizeof nearby ? nearby : gcArray<char>(room);
   char* end = start;
-  for (Reader reader(sequence, true); !reader.isDone();) {
-    end = writeCharacter(end, wrapToInteger(reader.take()));
+  for (Reader reader(sequence, true); !reader.isDone();) end = write(end, reader.take());
+  return hash({start, end});
+}
+
+// A character as UTF-8, and any other number whole, so that different vectors hash differently.
+char* writeExactly(char* to, double item) {
+  if (item >= 0 && item <= 0x10FFFF && item == static_cast<int32_t>(item)) {
+    return writeCharacter(to, static_cast<int32_t>(item));
   }
-  return digestOf(start, end - start).hash;
+  if (std::isnan(item)) item = NAN;
+  *to++ = '\xFF';
+  std::memcpy(to, &item, sizeof item);
+  return to + sizeof item;
+}
+
+uint32_t keepHash(const Sequence& sequence, uint64_t hash) {
+  if (sequence.isImmutable) sequence.cachedHash = static_cast<uint32_t>(hash);
+  return static_cast<uint32_t>(hash);
+}
+
+// These three are not inlined, so that the paths before them need save no registers.
+[[gnu::noinline]] uint32_t hashOfItems(const Sequence& sequence) {
+  const bool isAllCharacters =
+      sequence.itemType == ItemType::UInt8 || sequence.itemType == ItemType::UInt16;
+  return keepHash(sequence,
+                  hashItems(sequence, isAllCharacters ? 3 : 1 + sizeof(double), writeExactly,
+                            [](std::string_view bytes) { return hashBytes(bytes); }));
+}
+
+[[gnu::noinline]] uint32_t hashOfLongBytes(const Sequence& sequence) {
+  if (!isLongAscii(sequence.data, sequence.size)) return hashOfItems(sequence);
+  return keepHash(sequence, hashBytes({sequence.data, sequence.size}));
+}
+
+// Within these sizes, what is left of XXH3 is a few multiplications.
+constexpr size_t kLongestMediumKey = 64;
+[[gnu::noinline, gnu::flatten]] uint32_t hashOfMediumBytes(const Sequence& sequence) {
+  const size_t size = sequence.size;
+  if (size <= ShortKey::kLongest || size > kLongestMediumKey) __builtin_unreachable();
+  if (!isLongAscii(sequence.data, size)) return hashOfItems(sequence);
+  return keepHash(sequence, hashBytes({sequence.data, size}));
+}
+
+uint64_t fingerprintOfBytes(std::string_view text) {
+  const char* bytes = text.data();
+  const size_t size = text.size();
+  uint64_t hash = size * 0xD6E8FEB86659FD93;
+  const auto mix = [&](uint64_t word) { hash = foldedProduct(hash ^ word, 0x9E3779B97F4A7C15); };
+  if (size > 8) {
+    for (size_t i = 0; i + 8 < size; i += 8) mix(loadUnaligned<uint64_t>(bytes + i));
+    mix(loadUnaligned<uint64_t>(bytes + size - 8));
+  } else if (size >= 4) {
+    mix(loadUnaligned<uint32_t>(bytes) << 32 | loadUnaligned<uint32_t>(bytes + size - 4));
+  } else if (size > 0) {
+    mix(loadUnaligned<uint8_t>(bytes) << 16 | loadUnaligned<uint8_t>(bytes + size / 2) << 8 |
+        loadUnaligned<uint8_t>(bytes + size - 1));
+  }
+  return hash;
 }
 
 Object* copySequence(State& state, const Object& source) {
@@ -184,12 +225,21 @@ std::string_view Sequence::utf8() const {
 
 uint32_t Sequence::hash() const {
   if (cachedHash != 0) return cachedHash;
-  const bool isBytes = itemType == ItemType::UInt8;
-  const Digest digest = digestOf(data, isBytes ? size : 0);
-  const auto hash = static_cast<uint32_t>(
-      isBytes && digest.sawOnlyAscii() ? digest.hash : hashOfCharacters(*this));
-  if (isImmutable) cachedHash = hash;
-  return hash;
+  if (itemType != ItemType::UInt8) return hashOfItems(*this);
+  if (size > ShortKey::kLongest) {
+    return size > kLongestMediumKey ? hashOfLongBytes(*this) : hashOfMediumBytes(*this);
+  }
+  const ShortKey key = ShortKey::of(data, size);
+  if (((key.first | key.last) & kHighBits) != 0) return hashOfItems(*this);
+  return keepHash(*this, hashShortKey(key, size));
+}
+
+uint32_t Sequence::fingerprint() const {
+  if (itemType == ItemType::UInt8 && isAscii({data, size})) {
+    return static_cast<uint32_t>(fingerprintOfBytes({data, size}));
+  }
+  const auto write = [](char* to, double item) { return writeCharacter(to, wrapToInteger(item)); };
+  return static_cast<uint32_t>(hashItems(*this, 4, write, fingerprintOfBytes));
 }
 
 Sequence* makeSequence(State& state, ItemType type, Encoding encoding, size_t count, Shape* shape) {

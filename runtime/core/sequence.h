@@ -50,8 +50,10 @@ struct Sequence : Object {
   // What printing writes: text as UTF-8, numbers joined by commas. The view is of collected memory,
   // has no terminating zero, and for byte text changes with the sequence.
   [[nodiscard]] std::string_view utf8() const;
-  // Equal for sequences that compare equal. Kept in cachedHash while immutable.
+  // Both are equal for sequences that compare equal. hash() is for tables: it differs between
+  // processes, and is kept in cachedHash while immutable. fingerprint() is for programs to see.
   [[nodiscard]] uint32_t hash() const;
+  [[nodiscard]] uint32_t fingerprint() const;
 
   char* data = nullptr;
   size_t size = 0;      // in items

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/core/hashing.h"
 #include "runtime/core/slots.h"
 
 namespace io {
@@ -11,12 +12,6 @@ using Node = SymbolTable::Node;
 
 Symbol* symbolOf(const Node& node) {
   return node.permanent != nullptr ? node.permanent : static_cast<Symbol*>(node.weak->get());
-}
-
-uint32_t hashOf(std::string_view text) {
-  uint32_t hash = 2166136261U;
-  for (const char byte : text) hash = (hash ^ static_cast<uint8_t>(byte)) * 16777619U;
-  return hash ^ (hash >> 15);
 }
 
 // Drops collected symbols, and leaves room for as many again as remain.
@@ -57,7 +52,7 @@ Symbol* makeSymbol(State& state, std::string_view utf8, uint32_t hash) {
 
 Symbol* intern(State& state, std::string_view utf8) {
   SymbolTable& table = *state.symbols;
-  const uint32_t hash = hashOf(utf8);
+  const auto hash = static_cast<uint32_t>(hashBytes(utf8));
   for (Node* node = table.buckets[hash & (table.buckets.size() - 1)]; node != nullptr;
        node = node->next) {
     Symbol* symbol = node->hash == hash ? symbolOf(*node) : nullptr;

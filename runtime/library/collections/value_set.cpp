@@ -1,5 +1,6 @@
 #include "runtime/library/collections/value_set.h"
 
+#include "runtime/core/hashing.h"
 #include "runtime/library/collections/collections.h"
 
 namespace io {
@@ -19,7 +20,7 @@ ValueSet::ValueSet(State& state, const List& members) : state_(state) {
 // Looks only a few levels into collections, which may be cyclic.
 uint64_t ValueSet::hashOf(Value value, int levels) const {
   value = plainNumberFor(checked(resolve(state_, value)));
-  if (value.isNumber()) return mix(mix(Value(value.number() + 0.0).bits()));  // -0 becomes 0
+  if (value.isNumber()) return hashWord(Value(value.number() + 0.0).bits());  // -0 becomes 0
   if (const auto* sequence = value.as<Sequence>()) return sequence->hash();
   if (const auto* list = value.as<List>()) {
     uint64_t hash = list->size;

@@ -173,7 +173,10 @@ void defineRuntime(State& state, Proto& system) {
   system.define("symbols", "A List of the interned symbols: the names of slots and messages.",
                 [](State& state, Value) {
                   List* symbols = makeList(state);
-                  for (Symbol* symbol : allSymbols(state)) symbols->append(state, symbol);
+                  // The table's own order differs between processes.
+                  GcVector<Symbol*> sorted = allSymbols(state);
+                  std::ranges::sort(sorted, {}, &Symbol::text);
+                  for (Symbol* symbol : sorted) symbols->append(state, symbol);
                   return symbols;
                 });
   system.defineProperty("maxRecycledObjects", "A stored Number with no effect.", Value(1000));

@@ -131,7 +131,7 @@ void defineIdentitySlots(Proto& sequence) {
   sequence.alias("asBuffer", "asMutable");
   sequence.alias("itemCopy", "asMutable");
   sequence.define("hash", "A Number that is the same for equal sequences.",
-                  [](Sequence& self) { return self.hash(); });
+                  [](Sequence& self) { return self.fingerprint(); });
   sequence.define("print", "Writes text as UTF-8, or numbers with commas, and returns self.",
                   [](State& state, Sequence& self) { state.write(self.utf8()); });
   sequence.define("cPrint", "Prints, with numbers in square brackets, and returns self.",
