@@ -50,7 +50,7 @@ public:
   List* queue = nullptr;
   StackCache stacks;
 
-  // For an event loop, which counts here the coroutines that pause() for it. While there are any,
+  // For the EventLoop, whose users count here the coroutines that wait for it. While there are any,
   // awaitEvents is called instead of sleeping, and now and then with 0 seconds. It calls
   // moveToBack() for those whose event has come, runs no Io code, and returns after at most
   // `seconds`, which may be infinite.

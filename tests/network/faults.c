@@ -1,8 +1,9 @@
-/* Preloaded into `io`: a resolver that never answers, and a libuv that refuses its first socket. */
+/* Preloaded into `io`: a resolver that never answers, and an epoll that refuses its first socket. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
 #include <netdb.h>
+#include <sys/epoll.h>
 #include <unistd.h>
 
 int getaddrinfo(const char* name, const char* service, const struct addrinfo* hints,
@@ -10,8 +11,12 @@ int getaddrinfo(const char* name, const char* service, const struct addrinfo* hi
   for (;;) pause();
 }
 
-int uv_poll_init_socket(void* loop, void* poll, int socket) {
-  static int calls = 0;
-  int (*start)(void*, void*, int) = dlsym(dlopen("libuv.so.1", RTLD_LAZY), "uv_poll_init_socket");
-  return calls++ == 0 ? -ENOMEM : start(loop, poll, socket);
+int epoll_ctl(int epoll, int operation, int descriptor, struct epoll_event* event) {
+  static int additions = 0;
+  if (operation == EPOLL_CTL_ADD && additions++ == 0) {
+    errno = ENOMEM;
+    return -1;
+  }
+  int (*control)(int, int, int, struct epoll_event*) = dlsym(RTLD_NEXT, "epoll_ctl");
+  return control(epoll, operation, descriptor, event);
 }

@@ -19,7 +19,7 @@ check "the peer of a forgotten socket sees it close" 0 true "$io" -e '
   Collector collect
   (peers select(read isNil) size > 10) println'
 
-for free in 0 1 2 3 4 5 6 7 8; do
+for free in 0 1; do
   check "$free descriptors for the loop" 0 $'true\ntrue' limited "-n 40" '
     Socket; kept := list(); try(loop(kept append(File with("file") openForReading)))
     '$free' repeat(kept pop close)
@@ -28,6 +28,15 @@ for free in 0 1 2 3 4 5 6 7 8; do
     reason ifNilEval(failure error) containsSeq("oo many open files") println
     kept foreach(close)
     Socket clone streamOpen isOpen println'
+done
+
+for free in 0 1 2 3 4 5 6; do
+  check "$free descriptors for the resolver" 0 $'true\n127.0.0.1' limited "-n 40" '
+    Socket; kept := list(); try(loop(kept append(File with("file") openForReading)))
+    '$free' repeat(kept pop close)
+    try(DNSResolver ipForHostName("localhost")) error containsSeq("oo many open files") println
+    kept foreach(close)
+    DNSResolver ipForHostName("localhost") println'
 done
 
 # A thread's stack is as large as `ulimit -s`.

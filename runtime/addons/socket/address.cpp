@@ -1,5 +1,7 @@
 #include "runtime/addons/socket/address.h"
 
+#include <uv.h>
+
 #include <arpa/inet.h>
 #include <uv.h>
 

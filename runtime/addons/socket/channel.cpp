@@ -19,36 +19,12 @@ struct Channel::Registry {
 
   // May fail().
   void start(State& state) {
-    if (epoll >= 0) return;
-    EventLoop& loop = EventLoop::of(state);
-    epoll = withSpareDescriptors([] { return epoll_create1(EPOLL_CLOEXEC); });
-    if (epoll < 0) failWithReason(state, {"unable to wait for sockets"});
-    if (const int error = uv_poll_init(loop.handle(), &poll, epoll)) {
-      ::close(std::exchange(epoll, -1));
-      fail({"unable to wait for sockets: ", uv_strerror(error)});
-    }
-    poll.data = this;
-    uv_poll_start(&poll, UV_READABLE, [](uv_poll_t* handle, int /*status*/, int /*events*/) {
-      static_cast<Registry*>(handle->data)->wakeReady();
+    if (isStarted) return;
+    EventLoop::of(state);
+    state.onDestroy.push_back([](State& ending) {
+      for (Channel* channel : ending.extension<Registry>().channels) channel->close();
     });
-    state.onDestroy.push_back([](State& ending) { ending.extension<Registry>().finish(); });
-  }
-
-  void finish() {
-    for (Channel* channel : channels) channel->close();
-    closeHandle(poll);
-    ::close(epoll);
-  }
-
-  void wakeReady() const {
-    constexpr int kBatch = 128;
-    epoll_event events[kBatch];
-    for (int count = kBatch; count == kBatch;) {
-      count = epoll_wait(epoll, events, kBatch, 0);
-      for (int i = 0; i < count; ++i) {
-        static_cast<Channel*>(events[i].data.ptr)->wakeReady(events[i].events);
-      }
-    }
+    isStarted = true;
   }
 
   void add(Channel* channel) {
@@ -73,8 +49,7 @@ struct Channel::Registry {
     std::erase(channels, nullptr);
   }
 
-  int epoll = -1;
-  uv_poll_t poll{};
+  bool isStarted = false;
   GcVector<Channel*> channels;
   size_t stillOpen = 0;  // after the last collection
 };
@@ -96,7 +71,8 @@ void Channel::Descriptor::close() {
   const std::lock_guard lock(closing);
   const int open = number.exchange(-1);
   if (open < 0) return;
-  // Closing would not do that while the descriptor has a duplicate.
+  // Closing alone leaves it watched while it has a duplicate. EventLoop::unwatch() is not for other
+  // threads, so the loop keeps the listener until the number is used again.
   if (epoll >= 0) epoll_ctl(epoll, EPOLL_CTL_DEL, open, nullptr);
   ::close(open);
 }
@@ -109,13 +85,10 @@ void Channel::close() {
 bool Channel::wait(Event event, double deadline) {
   callsSinceWait_ = 0;
   if (descriptor_.epoll < 0) {
-    State& state = loop_.state();
-    const int epoll = state.extension<Registry>().epoll;
-    epoll_event wanted{EPOLLIN | EPOLLOUT | EPOLLPRI | EPOLLRDHUP | EPOLLET, {this}};
-    if (epoll_ctl(epoll, EPOLL_CTL_ADD, descriptor(), &wanted) != 0) {
-      failWithReason(state, {"unable to wait for a socket"});
+    if (!loop_.watch(descriptor(), EPOLLIN | EPOLLOUT | EPOLLPRI | EPOLLRDHUP | EPOLLET, *this)) {
+      failWithReason(loop_.state(), {"unable to wait for a socket"});
     }
-    descriptor_.epoll = epoll;
+    descriptor_.epoll = loop_.epollDescriptor();
   }
   return waiters_.wait(deadline, event);
 }
@@ -135,7 +108,7 @@ void Channel::endWrite() {
   waiters_.wake(kWriterDone);
 }
 
-void Channel::wakeReady(uint32_t events) {
+void Channel::onReady(int /*descriptor*/, uint32_t events) {
   const bool isOdd = (events & ~(EPOLLIN | EPOLLOUT)) != 0;
   const bool isReadable = isOdd || (events & EPOLLIN) != 0;
   const bool isWritable = isOdd || (events & EPOLLOUT) != 0;

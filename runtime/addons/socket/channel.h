@@ -2,18 +2,20 @@
 //
 // It is closed when its owner is collected, or when its state is destroyed.
 //
-// Events are edge-triggered, through one epoll descriptor that libuv watches. libuv's own are not,
-// and under load it would report each busy socket many times before its coroutine got a turn.
+// Events are edge-triggered. Otherwise, under load, each busy socket would be reported many times
+// before its coroutine got a turn.
 #pragma once
+
+#include <sys/socket.h>
 
 #include <atomic>
 #include <mutex>
 
-#include "runtime/addons/socket/event_loop.h"
+#include "runtime/concurrency/waiters.h"
 
 namespace io {
 
-class Channel {
+class Channel final : private DescriptorListener {
 public:
   enum Event : uint8_t { kReadable = 1, kWritable = 2, kWriterDone = 4 };
 
@@ -59,7 +61,7 @@ private:
   };
   static constexpr uint32_t kCallsPerTurn = 64;
 
-  void wakeReady(uint32_t events);
+  void onReady(int descriptor, uint32_t events) override;
 
   EventLoop& loop_;
   Descriptor& descriptor_;

@@ -4,13 +4,13 @@
 #include <resolv.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 
 #include "runtime/addons/socket/address.h"
 #include "runtime/addons/socket/errors.h"
-#include "runtime/addons/socket/event_loop.h"
 #include "runtime/addons/socket/slots.h"
+#include "runtime/addons/socket/worker_threads.h"
+#include "runtime/concurrency/waiters.h"
 #include "runtime/core/map.h"
 
 namespace io {
@@ -77,20 +77,6 @@ void Lookup::askSystem() {
   freeaddrinfo(answers);
 }
 
-// libuv starts four threads for its first piece of work, and aborts if it cannot.
-bool canHaveWorkers() {
-  static std::atomic<bool> couldBefore = false;
-  if (couldBefore) return true;
-  uv_thread_t trials[4];
-  size_t count = 0;
-  while (count < std::size(trials) &&
-         uv_thread_create(&trials[count], [](void*) {}, nullptr) == 0) {
-    ++count;
-  }
-  for (uv_thread_t& trial : std::span(trials, count)) uv_thread_join(&trial);
-  return couldBefore = count == std::size(trials);
-}
-
 struct Resolver {
   static Resolver& of(State& state) { return state.extension<Resolver>(); }
 
@@ -114,15 +100,15 @@ Lookup& Resolver::start(State& state, std::string_view name, double seconds) {
   for (Lookup* each : running) {
     if (each->name == name) return *each;
   }
-  EventLoop& loop = EventLoop::of(state);
-  Lookup& lookup = *running.emplace_back(gcNew<Lookup>(loop));
+  WorkerThreads& workers = WorkerThreads::of(state);
+  Lookup& lookup = *running.emplace_back(gcNew<Lookup>(EventLoop::of(state)));
   name.copy(lookup.name, name.size());
   lookup.serverCount = static_cast<int>(servers.size());
   std::ranges::copy(servers, lookup.servers);
   lookup.secondsPerServer = static_cast<int>(std::clamp(seconds / (MAXNS + 1), 1.0, 5.0));
   lookup.work.data = &lookup;
-  uv_queue_work(
-      loop.handle(), &lookup.work,
+  workers.submit(
+      lookup.work,
       [](uv_work_t* work) {
         auto& self = *static_cast<Lookup*>(work->data);
         self.askServers();
@@ -154,7 +140,7 @@ Value ipFor(Invocation& call, Sequence& host) {
   if (!timeout.isNumber() || std::isnan(timeout.number())) {
     fail("DNSResolver's readTimeout must be a Number");
   }
-  if (!canHaveWorkers()) return failure("no thread can be started");
+  if (!WorkerThreads::canStart()) return failure("no thread can be started");
   const double deadline = schedulerTime() + timeout.number();
   Lookup& lookup = resolver.start(state, name, timeout.number());
   while (!lookup.isDone) {

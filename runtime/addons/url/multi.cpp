@@ -5,13 +5,6 @@
 namespace io {
 namespace {
 
-struct SocketWatch {
-  uv_poll_t poll;
-  Multi* multi;
-  curl_socket_t socket;
-  int wanted = 0;
-};
-
 void endRequest(CURL* easy, CURLcode result) {
   void* owner = nullptr;
   curl_easy_getinfo(easy, CURLINFO_PRIVATE, &owner);
@@ -26,12 +19,10 @@ void endRequest(CURL* easy, CURLcode result) {
 Multi& Multi::of(State& state) {
   auto& multi = state.extension<Multi>();
   if (multi.handle_ != nullptr) return multi;
-  EventLoop& loop = EventLoop::of(state);
+  multi.loop_ = &EventLoop::of(state);
   static const CURLcode kStarted = curl_global_init(CURL_GLOBAL_DEFAULT);
   if (kStarted == CURLE_OK) multi.handle_ = curl_multi_init();
   if (multi.handle_ == nullptr) fail("unable to start libcurl");
-  uv_timer_init(loop.handle(), &multi.timer_);
-  multi.timer_.data = &multi;
   curl_multi_setopt(multi.handle_, CURLMOPT_SOCKETFUNCTION, watchSocket);
   curl_multi_setopt(multi.handle_, CURLMOPT_SOCKETDATA, &multi);
   curl_multi_setopt(multi.handle_, CURLMOPT_TIMERFUNCTION, setTimer);
@@ -63,50 +54,41 @@ void Multi::release(Exchange& exchange) {
   std::erase(exchanges_, &exchange);
 }
 
-int Multi::watchSocket(CURL* easy, curl_socket_t socket, int what, void* multi, void* poll) {
+int Multi::watchSocket(CURL* easy, curl_socket_t socket, int what, void* multi, void* /*unused*/) {
   auto& self = *static_cast<Multi*>(multi);
-  auto* watch = static_cast<SocketWatch*>(poll);
-  if (what == CURL_POLL_REMOVE) {
-    if (watch != nullptr) closeHandle(watch->poll);
+  if (what == CURL_POLL_REMOVE || what == CURL_POLL_NONE) {
+    self.loop_->unwatch(socket);
     return 0;
   }
-  if (watch == nullptr) {
-    try {
-      watch = gcNew<SocketWatch>(uv_poll_t{}, &self, socket);
-      if (uv_poll_init_socket(self.timer_.loop, &watch->poll, socket) != 0) throw std::bad_alloc();
-    } catch (const std::bad_alloc&) {
-      // Answering -1 would end every request, and leave libcurl 7.88 with a dangling pointer.
-      endRequest(easy, CURLE_OUT_OF_MEMORY);
-      return 0;
-    }
-    watch->poll.data = watch;
-    curl_multi_assign(self.handle_, socket, watch);
+  uint32_t events = 0;
+  if ((what & CURL_POLL_IN) != 0) events |= EPOLLIN;
+  if ((what & CURL_POLL_OUT) != 0) events |= EPOLLOUT;
+  try {
+    if (!self.loop_->watch(socket, events, self)) throw std::bad_alloc();
+  } catch (const std::bad_alloc&) {
+    // Answering -1 would end every request, and leave libcurl 7.88 with a dangling pointer.
+    endRequest(easy, CURLE_OUT_OF_MEMORY);
   }
-  watch->wanted = ((what & CURL_POLL_IN) != 0 ? UV_READABLE : 0) |
-                  ((what & CURL_POLL_OUT) != 0 ? UV_WRITABLE : 0);
-  return uv_poll_start(&watch->poll, watch->wanted, serveSocket);
+  return 0;
 }
 
-void Multi::serveSocket(uv_poll_t* poll, int status, int events) {
-  const auto& watch = *static_cast<SocketWatch*>(poll->data);
-  if (status < 0) {
-    // libuv has stopped watching, but libcurl must read on to get the last bytes and the reason.
-    events = watch.wanted;
-    uv_poll_start(poll, events, serveSocket);
-  }
-  watch.multi->act(watch.socket, ((events & UV_READABLE) != 0 ? CURL_CSELECT_IN : 0) |
-                                     ((events & UV_WRITABLE) != 0 ? CURL_CSELECT_OUT : 0));
+void Multi::onReady(int socket, uint32_t events) {
+  // After an error, libcurl must go on to get the last bytes and the reason.
+  if ((events & (EPOLLERR | EPOLLHUP)) != 0) events |= EPOLLIN | EPOLLOUT;
+  act(socket, ((events & EPOLLIN) != 0 ? CURL_CSELECT_IN : 0) |
+                  ((events & EPOLLOUT) != 0 ? CURL_CSELECT_OUT : 0));
 }
 
 int Multi::setTimer(CURLM* /*handle*/, long milliseconds, void* multi) {
-  uv_timer_t& timer = static_cast<Multi*>(multi)->timer_;
-  if (milliseconds < 0) return uv_timer_stop(&timer);
-  uv_update_time(timer.loop);
-  const auto ring = [](uv_timer_t* handle) {
-    static_cast<Multi*>(handle->data)->act(CURL_SOCKET_TIMEOUT, 0);
-  };
-  // libuv counts whole milliseconds, and libcurl would not ask again for a timer that rang early.
-  return uv_timer_start(&timer, ring, milliseconds == 0 ? 0 : milliseconds + 1, 0);
+  auto& self = *static_cast<Multi*>(multi);
+  if (milliseconds < 0) {
+    self.loop_->cancelTimer(self);
+  } else {
+    // libcurl rounds to milliseconds, and would not ask again for a timer that ran early.
+    const long delay = milliseconds == 0 ? 0 : milliseconds + 1;
+    self.loop_->setTimer(self, schedulerTime() + static_cast<double>(delay) / 1000);
+  }
+  return 0;
 }
 
 void Multi::act(curl_socket_t socket, int events) {

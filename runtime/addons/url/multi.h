@@ -3,7 +3,7 @@
 
 #include <curl/curl.h>
 
-#include "runtime/addons/socket/event_loop.h"
+#include "runtime/concurrency/waiters.h"
 
 namespace io {
 
@@ -18,7 +18,7 @@ struct Exchange {
   CURLcode result = CURLE_OK;
 };
 
-class Multi {
+class Multi final : private DescriptorListener, private Timer {
 public:
   // May fail().
   static Multi& of(State& state);
@@ -30,14 +30,15 @@ public:
   void release(Exchange& exchange);
 
 private:
-  static int watchSocket(CURL* easy, curl_socket_t socket, int what, void* multi, void* poll);
-  static void serveSocket(uv_poll_t* poll, int status, int events);
+  static int watchSocket(CURL* easy, curl_socket_t socket, int what, void* multi, void* unused);
   static int setTimer(CURLM* handle, long milliseconds, void* multi);
+  void onReady(int socket, uint32_t events) override;
+  void onTime() override { act(CURL_SOCKET_TIMEOUT, 0); }
   void act(curl_socket_t socket, int events);
   void finish();
 
   CURLM* handle_ = nullptr;
-  uv_timer_t timer_{};
+  EventLoop* loop_ = nullptr;
   GcVector<Exchange*> exchanges_;
 };
 

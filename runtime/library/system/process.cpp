@@ -12,7 +12,7 @@
 #include <mutex>
 #include <vector>
 
-#include "runtime/concurrency/descriptor_waits.h"
+#include "runtime/concurrency/event_loop.h"
 #include "runtime/concurrency/scheduler.h"
 #include "runtime/core/descriptors.h"
 #include "runtime/library/system/native.h"
@@ -100,14 +100,36 @@ struct Child {
   int ending = -1;  // readable once the child has ended
 };
 
-void awaitReadable(State& state, std::span<const int> descriptors) {
-  DescriptorWaits& waits = DescriptorWaits::of(state);
-  try {
-    waits.descriptor(state);
-  } catch (const Failure&) {  // the first wait takes a descriptor of its own
-    collectNow();
+class Sleeper final : public DescriptorListener {
+public:
+  explicit Sleeper(Scheduler& scheduler) : scheduler_(scheduler), coroutine_(scheduler.current()) {}
+
+  void onReady(int /*descriptor*/, uint32_t /*events*/) override {
+    scheduler_.moveToBack(coroutine_);
   }
-  waits.awaitReadable(state, descriptors);
+
+private:
+  Scheduler& scheduler_;
+  Coroutine& coroutine_;
+};
+
+// Lets other coroutines run until one of the descriptors, of which negative ones are ignored, is
+// readable. May return sooner. The caller stays in the queue, as in `wait`.
+void awaitReadable(State& state, std::span<const int> descriptors) {
+  EventLoop& loop = EventLoop::of(state, "wait for events");
+  Scheduler& scheduler = Scheduler::of(state);
+  Sleeper& sleeper = *gcNew<Sleeper>(scheduler);
+  const bool isWatched = std::ranges::all_of(descriptors, [&](int each) {
+    return each < 0 || loop.watch(each, EPOLLIN | EPOLLONESHOT, sleeper);
+  });
+  ++scheduler.pausedForEvents;
+  const Value outcome = isWatched ? scheduler.sleepUntilWoken() : state.nil;
+  --scheduler.pausedForEvents;
+  for (const int each : descriptors) {
+    if (each >= 0) loop.unwatch(each);
+  }
+  checked(outcome);
+  if (!isWatched) fail("unable to wait for events: the system can watch no more descriptors");
 }
 
 Child& startCapturing(State& state, std::string_view command) {
