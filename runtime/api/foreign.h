@@ -25,7 +25,7 @@ Value callC(State& state, Work work) {
   return withRoomForC(state, [&]() -> Value {
     IoState& host = IoState::of(state);
     const Value result = work(host);
-    host.resumeParked();
+    host.rethrowSaved();
     return result;
   });
 }

@@ -1,5 +1,7 @@
 #include "runtime/api/handles.h"
 
+#include <cassert>
+
 #include "runtime/library/coroutines/exceptions.h"
 
 using namespace io;
@@ -30,26 +32,27 @@ Value IoState::valueOf(IoObject* handle) const {
   return peek(handle->value);
 }
 
-void IoState::park() {
+void IoState::saveStop() {
+  assert(state->stop != Stop::None);
   const Stop stop = state->stop;
   const Value value = stop == Stop::Exception ? takeException(*state) : state->takeStop();
   // The first failure in a callback is the one that its caller sees.
-  if (isInCallback() && parked.stop != Stop::None) return;
-  parked = {stop, handleFor(value)};
+  if (isInCallback() && saved.stop != Stop::None) return;
+  saved = {stop, handleFor(value)};
 }
 
-void IoState::parkThrown() {
+void IoState::saveThrown() {
   try {
     raiseThrown(*state, nullptr);
-    park();
+    saveStop();
   } catch (const std::bad_alloc&) {
     state->takeStop();
-    parked = {Stop::Exception, &nil, "out of memory", "out of memory\n"};
+    saved = {Stop::Exception, &nil, "out of memory", "out of memory\n"};
   }
 }
 
-void IoState::resumeParked() {
-  const Parked taken = std::exchange(parked, {});
+void IoState::rethrowSaved() {
+  const SavedStop taken = std::exchange(saved, {});
   if (taken.stop == Stop::None) return;
   if (taken.value == &nil) throw std::bad_alloc();
   if (taken.stop == Stop::Exception) {
@@ -83,6 +86,7 @@ void IoState_release_(IoState* /*state*/, IoObject* value) {
   adoptThread();
   if (value == nullptr || value->retains == 0) return;
   if (--value->retains != 0) return;
+  assert((value->previous != nullptr ? value->previous->next : value->owner->retained) == value);
   (value->previous != nullptr ? value->previous->next : value->owner->retained) = value->next;
   if (value->next != nullptr) value->next->previous = value->previous;
   value->previous = value->next = nullptr;

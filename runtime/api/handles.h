@@ -1,6 +1,6 @@
 // What the opaque types of IoState.h are, and how a call from C gets into the runtime.
 //
-// No C++ exception and no pending stop may reach C. Both are parked in the IoState instead, for the
+// No C++ exception and no pending stop may reach C. Both are saved in the IoState instead, for the
 // host to read, or for the caller of a C function to take up again.
 #pragma once
 
@@ -30,23 +30,23 @@ struct IoState {
 
   // Whether Io code is waiting for the C code that runs now.
   [[nodiscard]] bool isInCallback() const { return state->coroutine != nullptr; }
-  // Parks the pending stop.
-  void park();
-  // In a catch (...) block: parks what was thrown.
-  void parkThrown();
-  // When a callback has returned: throws if it left a stop parked, and makes that pending again.
-  void resumeParked();
+  // Saves the pending stop.
+  void saveStop();
+  // In a catch (...) block: saves what was thrown.
+  void saveThrown();
+  // When a callback has returned: throws if it left a stop saved, and makes that pending again.
+  void rethrowSaved();
 
   io::State* state = nullptr;
   IoObject nil, trueValue, falseValue;
   IoObject* retained = nullptr;
 
-  struct Parked {
+  struct SavedStop {
     io::Stop stop = io::Stop::None;
     IoObject* value = nullptr;
     const char* error = nullptr;
     const char* report = nullptr;
-  } parked;
+  } saved;
 
   void* context = nullptr;
   IoPrintCallback* onPrint = nullptr;
@@ -67,7 +67,7 @@ auto guarded(IoState& host, Work work) -> decltype(work()) {
   try {
     return work();
   } catch (...) {
-    host.parkThrown();
+    host.saveThrown();
   }
   if constexpr (std::is_same_v<decltype(work()), IoObject*>) return &host.nil;
   return decltype(work())();

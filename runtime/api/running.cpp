@@ -30,21 +30,21 @@ Value enter(IoState& host, Work work) {
   return enterState(*host.state, run, &job);
 }
 
-// Runs work for its effect, leaving what is parked as it is, and ignoring any failure.
+// Runs work for its effect, leaving what is saved as it is, and ignoring any failure.
 template <class Work>
 void runAside(IoState& host, Work work) {
-  const IoState::Parked parked = std::exchange(host.parked, {});
+  const IoState::SavedStop saved = std::exchange(host.saved, {});
   guarded(host, [&] {
     if (enter(host, work).isStop()) host.state->takeStop();
   });
-  host.parked = parked;
+  host.saved = saved;
 }
 
 void announceException(IoState& host) {
   if (host.onException != nullptr) {
-    const IoState::Parked parked = host.parked;
-    host.onException(host.context, parked.value);
-    host.parked = parked;
+    const IoState::SavedStop saved = host.saved;
+    host.onException(host.context, saved.value);
+    host.saved = saved;
   } else if (host.printsExceptions) {
     runAside(host, [report = IoState_errorReport(&host)](State& state) {
       state.write(report);
@@ -56,19 +56,19 @@ void announceException(IoState& host) {
 template <class Work>
 IoObject* run(IoState& host, Work work) {
   adoptThread();
-  if (!host.isInCallback()) host.parked = {};
-  if (host.parked.stop != Stop::None) return &host.nil;
+  if (!host.isInCallback()) host.saved = {};
+  if (host.saved.stop != Stop::None) return &host.nil;
   IoObject* result = guarded(host, [&] {
     const Value value = enter(host, work);
     if (!value.isStop()) return host.handleFor(value);
-    host.park();
+    host.saveStop();
     return &host.nil;
   });
-  if (host.parked.stop == Stop::Exception && !host.isInCallback()) announceException(host);
+  if (host.saved.stop == Stop::Exception && !host.isInCallback()) announceException(host);
   return result;
 }
 
-// Computes a text of the parked exception on first use, since that may run Io code.
+// Computes a text of the saved exception on first use, since that may run Io code.
 const char* describe(IoState& host, const char*& text, Text (*compute)(State&, Value exception)) {
   const IoObject* exception = IoState_exception(&host);
   if (exception == nullptr || text != nullptr) return text;
@@ -83,7 +83,7 @@ const char* describe(IoState& host, const char*& text, Text (*compute)(State&, V
 void printThroughCallback(State& state, std::string_view bytes) {
   IoState& host = IoState::of(state);
   host.onPrint(host.context, bytes.data(), bytes.size());
-  host.resumeParked();
+  host.rethrowSaved();
 }
 
 }  // namespace
@@ -123,29 +123,29 @@ void IoState_interrupt(IoState* state) { state->state->interruptRequested = true
 
 IoObject* IoState_exception(IoState* state) {
   adoptThread();
-  return state->parked.stop == Stop::Exception ? state->parked.value : nullptr;
+  return state->saved.stop == Stop::Exception ? state->saved.value : nullptr;
 }
 
 const char* IoState_errorText(IoState* state) {
-  return describe(*state, state->parked.error, [](State& entered, Value exception) {
+  return describe(*state, state->saved.error, [](State& entered, Value exception) {
     return Text(asString(entered, slotValue(entered, exception, "error")).utf8());
   });
 }
 
 const char* IoState_errorReport(IoState* state) {
-  return describe(*state, state->parked.report, exceptionReport);
+  return describe(*state, state->saved.report, exceptionReport);
 }
 
 void IoState_clearException(IoState* state) {
-  if (IoState_exception(state) != nullptr) state->parked = {};
+  if (IoState_exception(state) != nullptr) state->saved = {};
 }
 
 int IoState_hasExited(IoState* state) {
-  return state->parked.stop == Stop::Unwind && state->parked.value->value.isNumber();
+  return state->saved.stop == Stop::Unwind && state->saved.value->value.isNumber();
 }
 
 int IoState_exitResult(IoState* state) {
-  return IoState_hasExited(state) != 0 ? static_cast<int>(state->parked.value->value.number()) : 0;
+  return IoState_hasExited(state) != 0 ? static_cast<int>(state->saved.value->value.number()) : 0;
 }
 
 IoObject* IoState_error_(IoState* state, const char* format, ...) {

@@ -1,5 +1,6 @@
 #include "runtime/concurrency/continuation.h"
 
+#include <cassert>
 #include <cstring>
 
 #include "runtime/concurrency/interrupts.h"
@@ -52,53 +53,56 @@ Capture* pendingCapture(const State& state) {
 }
 
 // Only a suspended stack can be copied or overwritten, so this work runs on a spare one.
-struct Errand {
+struct CopyJob {
   Capture& capture;
   StackCache& cache;
 };
 
 void saveStacks(void* data) {
-  const Errand errand = *static_cast<Errand*>(data);
+  const CopyJob job = *static_cast<CopyJob*>(data);
   Stack& spare = runningStack();
   try {
-    for (Stack* stack = spare.caller; stack != errand.capture.base->caller; stack = stack->caller) {
+    for (Stack* stack = spare.caller; stack != job.capture.base->caller; stack = stack->caller) {
       const size_t bytes = stack->top - static_cast<char*>(stack->context);
-      errand.capture.stacks.emplace_back(stack, saveRegion(stack->context, bytes));
+      job.capture.stacks.emplace_back(stack, saveRegion(stack->context, bytes));
       stack->isCaptured = true;
     }
   } catch (const std::bad_alloc&) {
-    errand.capture.stacks.clear();
+    job.capture.stacks.clear();
   }
-  errand.cache.put(spare);
+  job.cache.put(spare);
   abandonStack(*spare.caller);
 }
 
 void restoreStacks(void* data) {
-  const Errand errand = *static_cast<Errand*>(data);
-  const Capture& capture = errand.capture;
+  const CopyJob job = *static_cast<CopyJob*>(data);
+  const Capture& capture = job.capture;
+  assert(!capture.stacks.empty() && capture.stacks.back().first == capture.base);
   Stack& spare = runningStack();
   spare.caller->context = nullptr;
-  errand.cache.put(*spare.caller);
+  job.cache.put(*spare.caller);
   for (const auto& [stack, region] : capture.stacks) {
+    assert(stack->isCaptured);  // so nothing else has used its memory
     restoreRegion(region);
     stack->context = region.address;
   }
   for (const Capture::Region& region : capture.registers) restoreRegion(region);
   for (Frame* frame : capture.frames) openLocals(*frame);
-  errand.cache.put(spare);
+  job.cache.put(spare);
   abandonStack(*capture.stacks.front().first);
 }
 
 // False if there is no spare stack.
-bool runErrand(State& state, Capture& capture, void (*work)(void* errand)) {
-  Errand errand{capture, Scheduler::of(state).stacks};
-  Stack* spare = errand.cache.take(StackSize::Small, &runningStack());
-  if (spare != nullptr) startStack(*spare, work, &errand);
+bool runOnSpareStack(State& state, Capture& capture, void (*work)(void* job)) {
+  CopyJob job{capture, Scheduler::of(state).stacks};
+  Stack* spare = job.cache.take(StackSize::Small, &runningStack());
+  if (spare != nullptr) startStack(*spare, work, &job);
   return spare != nullptr;
 }
 
 // Returns again at each re-entry. If memory runs out there is no snapshot, and invoke says so.
 void takeSnapshot(State& state, Capture& capture) {
+  assert(!capture.isRunning && capture.coroutine == &Scheduler::of(state).current());
   capture.frames = materializeFrames(state);
   for (Frame* frame : capture.frames) {
     const size_t count = frame->descriptor->registerCount;
@@ -108,7 +112,7 @@ void takeSnapshot(State& state, Capture& capture) {
   FrameLink* frame = state.frame;
   const char* limit = state.stackLimit;
   Handler* handlers = capture.coroutine->handlers;
-  runErrand(state, capture, saveStacks);
+  runOnSpareStack(state, capture, saveStacks);
   state.frame = frame;
   setStackLimit(state, limit);
   capture.coroutine->handlers = handlers;
@@ -158,6 +162,7 @@ Value invokeContinuation(State& state, Continuation& continuation, Value value) 
   }
   if (!isReachable(*capture)) fail("the evaluation that made this Continuation has ended");
   continuation.value = value;
+  assert(capture->unused > 0);
   --capture->unused;
 
   state.stopWith(Stop::Unwind, &continuation);
@@ -172,7 +177,7 @@ void reenterPendingContinuation(State& state) {
   Capture* capture = pendingCapture(state);
   if (capture == nullptr || capture->stacks.empty()) return;
   if (!canReenterFrom(*capture, &runningStack())) return;
-  runErrand(state, *capture, restoreStacks);
+  runOnSpareStack(state, *capture, restoreStacks);
   raiseError(state, "out of memory: no room to re-enter a Continuation");
 }
 

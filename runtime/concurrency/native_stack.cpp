@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <boost/context/detail/fcontext.hpp>
+#include <cassert>
 
 namespace io {
 
@@ -21,15 +22,15 @@ constexpr size_t kCacheLineBytes = 64;
 
 // The collector scans a thread from its stack pointer to the stack bottom that it was last told, so
 // it must not stop the thread between a change of the one and of the other. Its allocation lock
-// would ensure that, but all threads contend for it. Instead each thread has a gate of its own,
-// which it closes during a switch, and the collector closes all gates while it stops the world.
+// would ensure that, but all threads contend for it. Instead each thread has a spin lock of its
+// own, which it holds during a switch, and the collector holds them all while it stops the world.
 struct Thread {
-  void closeGate() {
-    while (gateIsClosed.exchange(true, std::memory_order_acquire)) sched_yield();
+  void lock() {
+    while (isLocked.exchange(true, std::memory_order_acquire)) sched_yield();
   }
-  void openGate() { gateIsClosed.store(false, std::memory_order_release); }
+  void unlock() { isLocked.store(false, std::memory_order_release); }
 
-  std::atomic<bool> gateIsClosed = false;
+  std::atomic<bool> isLocked = false;
   Stack* running = nullptr;
   void* handle = nullptr;  // the collector's
   Thread* next = nullptr;
@@ -43,8 +44,8 @@ GC_on_collection_event_proc earlierListener = nullptr;
 
 void onCollectionEvent(GC_EventType event) {
   for (Thread* thread = switchingThreads; thread != nullptr; thread = thread->next) {
-    if (event == GC_EVENT_PRE_STOP_WORLD) thread->closeGate();
-    if (event == GC_EVENT_POST_STOP_WORLD) thread->openGate();
+    if (event == GC_EVENT_PRE_STOP_WORLD) thread->lock();
+    if (event == GC_EVENT_POST_STOP_WORLD) thread->unlock();
   }
   if (earlierListener != nullptr) earlierListener(event);
 }
@@ -104,7 +105,9 @@ Stack* makeStack(StackSize size, size_t serial, bool* isOrphan) {
 Stack** headerOf(Stack& stack) { return reinterpret_cast<Stack**>(stack.top) - 2; }
 
 void depart(Stack& destination) {
-  thisThread.closeGate();
+  assert(thisThread.running != nullptr);  // inside a SwitchingScope
+  assert(&destination != thisThread.running);
+  thisThread.lock();
   thisThread.running = &destination;
 }
 
@@ -115,12 +118,13 @@ transfer_t arrive(transfer_t from) {
   stack.context = nullptr;
   const GC_stack_base bottom{stack.top};
   GC_set_stackbottom(thisThread.handle, &bottom);
-  thisThread.openGate();
+  thisThread.unlock();
   return from;
 }
 
 // Unlike jump_fcontext, this ends in a return, so the processor goes on predicting returns.
 void transfer(Stack& destination, Stack* suspend) {
+  assert(destination.context != nullptr);  // it is suspended
   depart(destination);
   boost::context::detail::ontop_fcontext(destination.context, suspend, arrive);
 }
@@ -145,6 +149,7 @@ Stack* StackCache::take(StackSize size, Stack* caller) {
   Stack* stack = nullptr;
   if (!unused.empty()) {
     stack = unused.back();
+    assert(stack->size == size && !stack->isCaptured);
     unused.pop_back();
   } else {
     try {
@@ -165,6 +170,7 @@ Stack* StackCache::take(StackSize size, Stack* caller) {
 }
 
 void StackCache::put(Stack& stack) {
+  assert(stack.memory != nullptr);  // not a thread's own
   if (stack.isCaptured) return;
   auto& unused = unused_[static_cast<size_t>(stack.size)];
   if (unused.size() == kMostUnused[static_cast<size_t>(stack.size)]) {
@@ -209,6 +215,8 @@ Stack& runningStack() { return *thisThread.running; }
 void switchStack(Stack& suspended) { transfer(suspended, thisThread.running); }
 
 void startStack(Stack& unused, void (*entry)(void* data), void* data) {
+  assert(unused.context == nullptr && !unused.isCaptured);
+  assert(headerOf(unused)[0] == &unused);  // or the collector would free it while it runs
   Start start{thisThread.running, entry, data};
   char* base = reinterpret_cast<char*>(headerOf(unused));
   void* context = boost::context::detail::make_fcontext(base, base - unused.memory, beginStack);

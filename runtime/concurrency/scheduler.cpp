@@ -1,6 +1,7 @@
 #include "runtime/concurrency/scheduler.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstdio>
 #include <ctime>
@@ -78,6 +79,7 @@ void Scheduler::start(State& state, Coroutine& main, void (*runBody)(State&, Cor
 }
 
 void Scheduler::enqueue(Coroutine& coroutine, size_t index) {
+  assert(index <= queue->size);
   if (index == queue->size) {
     if (queue->size == queue->capacity) makeRoomAtBack(*state_, *queue);
     queue->append(*state_, &coroutine);
@@ -185,6 +187,7 @@ bool Scheduler::isTimeToPoll() { return turnsUntilPoll_-- == 0; }
 // Those that it wakes get their turns before the next poll, which would report them again.
 void Scheduler::pollEvents(double seconds) {
   constexpr size_t kTurnsPerPoll = 64;
+  assert(awaitEvents != nullptr);  // whoever waits for events has started the loop
   const size_t queued = queue->size;
   awaitEvents(*state_, seconds);
   turnsUntilPoll_ = kTurnsPerPoll + (std::max(queue->size, queued) - queued);
@@ -303,6 +306,8 @@ inline Value Scheduler::switchTo(Coroutine& next) {
   State& state = *state_;
   Coroutine& self = current();
   if (&next == &self) return state.nil;
+  assert(next.status != Status::Finished);
+  assert(next.status != Status::Started || next.stack != nullptr);  // it is suspended
   if (next.status == Status::Started || provideStack(next)) {
     const char* limit = state.stackLimit;
     self.frame = state.frame;
@@ -314,6 +319,7 @@ inline Value Scheduler::switchTo(Coroutine& next) {
       startStack(*next.base, runCoroutines, this);
     }
     self.stack = nullptr;
+    assert(&current() == &self);
     state.frame = self.frame;
     setStackLimit(state, limit);
   }
@@ -324,6 +330,7 @@ inline Value Scheduler::switchTo(Coroutine& next) {
 
 // Never answers a finished coroutine. May leave a stop pending for the one it answers.
 Coroutine& Scheduler::successorOf(Coroutine& finished) {
+  assert(finished.status == Status::Finished && &finished != main_);
   Coroutine* runner = std::exchange(finished.runner, nullptr);
   Coroutine* resumer = std::exchange(finished.resumer, nullptr);
   if (state_->stop != Stop::None) return *main_;

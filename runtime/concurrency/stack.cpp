@@ -1,5 +1,7 @@
 #include "runtime/core/stack.h"
 
+#include <cassert>
+
 #include "runtime/concurrency/continuation.h"
 #include "runtime/concurrency/interrupts.h"
 #include "runtime/concurrency/scheduler.h"
@@ -57,6 +59,7 @@ Value runOnNewStack(Job& job, StackSize size) {
   Stack* stack = job.scheduler.stacks.take(size, &caller);
   if (stack == nullptr) return raiseError(state, "Stack overflow: no memory for a deeper stack");
   startStack(*stack, runJob, &job);
+  assert(&runningStack() == &caller);
   setStackLimit(state, caller.limit);
   // The recursion that used up the memory is already being left, and is giving it back.
   if (state.stop == Stop::Exception && !job.isEntry) state.isOutOfMemory = false;

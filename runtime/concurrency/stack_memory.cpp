@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <cassert>
 #include <mutex>
 #include <utility>
 #include <vector>
@@ -48,6 +49,7 @@ public:
   }
 
   void giveBack(char* memory, StackSize size) {
+    assert(reinterpret_cast<uintptr_t>(memory) % kPageBytes == 0);
     if (size == StackSize::Small) {
       madvise(memory, bytesOf(size), MADV_DONTNEED);
     } else {
@@ -55,12 +57,14 @@ public:
     }
     const std::lock_guard lock(mutex_);
     if (size == StackSize::Small) {
+      assert(free_.size() < smallCount_ && smallCount_ <= free_.capacity());
       free_.push_back(memory);
     } else if (largeCount_-- > kUnpacedLargeStacks) {
       const size_t bytes = GC_get_min_bytes_allocd();
       if (bytes > kAllocationPerLargeStack)
         GC_set_min_bytes_allocd(bytes - kAllocationPerLargeStack);
     }
+    assert(weight_ >= weightOf(size));
     weight_ -= weightOf(size);
     leastWeight_ = std::min(leastWeight_, weight_);
   }

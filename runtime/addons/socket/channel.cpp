@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "runtime/core/descriptors.h"
@@ -83,6 +84,7 @@ void Channel::close() {
 }
 
 bool Channel::wait(Event event, double deadline) {
+  assert(isOpen());
   callsSinceWait_ = 0;
   if (descriptor_.epoll < 0) {
     if (!loop_.watch(descriptor(), EPOLLIN | EPOLLOUT | EPOLLPRI | EPOLLRDHUP | EPOLLET, *this)) {
