@@ -47,7 +47,12 @@ Estimate middleMean(const Samples& samples) {
 
 // The t that Student's distribution exceeds in magnitude with the given probability.
 double criticalT(double freedom, double risk) {
-  return quantile(complement(boost::math::students_t(freedom), risk / 2));
+  // Absurd times in a results file give NaN, as elsewhere here, and no exception.
+  namespace policies = boost::math::policies;
+  using Quiet = policies::policy<policies::domain_error<policies::ignore_error>,
+                                 policies::overflow_error<policies::ignore_error>>;
+  const boost::math::students_t_distribution<double, Quiet> distribution(freedom);
+  return quantile(complement(distribution, risk / 2));
 }
 
 Interval intervalOf(const Estimate& estimate, size_t ratioCount) {
