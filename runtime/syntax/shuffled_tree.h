@@ -37,8 +37,8 @@ public:
                         const OperatorTable& operators = OperatorTable::standard());
   ShuffledTree(const ShuffledTree&) = delete;
   ShuffledTree& operator=(const ShuffledTree&) = delete;
-  ShuffledTree(ShuffledTree&&) = default;
-  ShuffledTree& operator=(ShuffledTree&&) = default;
+  ShuffledTree(ShuffledTree&&) noexcept = default;
+  ShuffledTree& operator=(ShuffledTree&&) noexcept = default;
   ~ShuffledTree() = default;
 
   // Null if the source holds no message.

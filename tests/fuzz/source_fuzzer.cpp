@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const char* data, size_t size) {
     broken = syntax::brokenPromise(state, source->bytes());
     return state.nil;
   });
-  require(broken.empty(), broken.data());
+  require(broken.empty(), Text(broken).c_str());
 
   const Value tree =
       attempt(state, [&] { return Value(compileSource(state, source->bytes(), label)); });

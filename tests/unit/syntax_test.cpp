@@ -135,8 +135,9 @@ TEST_CASE("The trees for tools agree with the Messages of every Io file in the r
         if (entry.path().extension() != ".io" || !entry.is_regular_file()) continue;
         std::ifstream file(entry.path(), std::ios::binary);
         const std::string bytes(std::istreambuf_iterator<char>(file), {});
-        INFO(entry.path().string());
-        CHECK(std::string(syntax::brokenPromise(state, decoded(bytes))) == "");
+        const std::string broken(syntax::brokenPromise(state, decoded(bytes)));
+        INFO(entry.path().string() << ": " << broken);
+        CHECK(broken.empty());
         ++files;
       }
     }
@@ -157,7 +158,8 @@ TEST_CASE("They agree on jumbled tokens too, down to the first error") {
       const size_t choices = round % 2 == 0 ? std::size(kPieces) : 12;
       for (size_t left = random() % 12; left > 0; --left) source += kPieces[random() % choices];
       const std::string broken(syntax::brokenPromise(state, source));
-      if (!broken.empty()) FAIL_CHECK(broken + ": " + source);
+      INFO(broken << ": " << source);
+      CHECK(broken.empty());
     }
   });
 }

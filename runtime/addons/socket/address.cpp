@@ -1,7 +1,5 @@
 #include "runtime/addons/socket/address.h"
 
-#include <uv.h>
-
 #include <arpa/inet.h>
 #include <uv.h>
 
