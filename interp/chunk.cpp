@@ -2,11 +2,24 @@
 
 #include <algorithm>
 
-#include "interp/caches.h"
 #include "interp/tier.h"
 
 namespace io {
 namespace {
+
+// Marks the cache entries that depend on name, or all if it is null, as out of date.
+void dropEntries(State& state, Chunk& chunk, const Symbol* name) {
+  const bool dropsAll =
+      name == nullptr || name == state.names.forward || name == state.names.updateSlot;
+  for (Site& site : chunk.sites) {
+    for (CacheEntry& entry : site.cache) {
+      if (!dropsAll && entry.message->name != name && entry.name != name) continue;
+      entry.shape = nullptr;
+      if (entry.kind == CacheEntry::Kind::Constant)
+        entry.value = Value();  // or it would stay alive
+    }
+  }
+}
 
 // Locals that gain an unforeseen name matter only if the chunk took that name for someone else's.
 bool noteLocalsChange(Chunk& chunk, Symbol* name) {
@@ -44,7 +57,7 @@ bool Chunk::notify(State& state, Change change) {
       staysOnWatch = true;
       breaks = breaks || !assumption.holds(state);
     }
-    dropTargets(state, *this, change.name);
+    dropEntries(state, *this, change.name);
   }
   if (breaks) invalidate(state);
   return staysOnWatch && !breaks;
@@ -53,7 +66,7 @@ bool Chunk::notify(State& state, Change change) {
 void Chunk::invalidate(State& state) {
   isInvalid = true;
   compiledEntry = nullptr;
-  dropTargets(state, *this, nullptr);
+  dropEntries(state, *this, nullptr);
   invalidation.fire(state, {Change::Kind::Message});
   if (code != nullptr) {
     code->compiled->chunk = nullptr;

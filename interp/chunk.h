@@ -6,7 +6,7 @@
 
 #include <cstdio>
 
-#include "interp/bytecode.h"
+#include "interp/site.h"
 #include "runtime/eval/frame.h"
 
 namespace io {
@@ -35,9 +35,7 @@ struct Chunk final : Dependent, FrameDescriptor {
 
   bool notify(State& state, Change change) override;
   void invalidate(State& state);
-  void profileRuns(int32_t runs) {
-    profileBudget = runs * static_cast<int32_t>(instructions.size());
-  }
+  void profileRuns(int32_t runs) { profileBudget = runs * static_cast<int32_t>(sites.size()); }
 
   bool isInvalid = false;
   // Recording the kinds of operands is slow, so it is done for this many instructions at a time.
@@ -53,7 +51,7 @@ struct Chunk final : Dependent, FrameDescriptor {
   bool hasRunWithScope = false;
   bool isStatement = false;  // of a longer chain, which goes on at rest
   Message* rest = nullptr;
-  std::span<Instruction> instructions;
+  std::span<Site> sites;
   Entry compiledEntry = nullptr;  // of a chain or collection; a method's is in its Code
   Watch invalidation;             // fires for compiled code that was built from this chunk
   Interpreter* interpreter = nullptr;
@@ -61,6 +59,7 @@ struct Chunk final : Dependent, FrameDescriptor {
   Message* source = nullptr;
   Symbol* name = nullptr;  // by which a method was first called
   Intrinsic collection = Intrinsic::None;
+  Primitive* collectionPrimitive = nullptr;
   uint8_t earlierVersions = 0;  // a collection's
   GcVector<Assumption> assumptions;
   struct ChunkHistory* history = nullptr;  // the JIT's
@@ -86,7 +85,7 @@ struct Resumption {
     Finished,  // the chunk's body has answered value, likewise
   };
   Kind kind;
-  Instruction* instruction;
+  Site* site;
   Value value;
 };
 
@@ -95,8 +94,7 @@ class HotCodeListener {
 public:
   virtual void onCallTick(State& state, Chunk& chunk, Frame& frame) = 0;
   // The frame is about to run the loop's header. May run it in compiled code.
-  virtual Resumption onLoopTick(State& state, Chunk& chunk, Frame& frame,
-                                Instruction& backEdge) = 0;
+  virtual Resumption onLoopTick(State& state, Chunk& chunk, Frame& frame, Site& backEdge) = 0;
 
 protected:
   ~HotCodeListener() = default;
@@ -108,8 +106,8 @@ struct Interpreter {
   uint32_t tickMask = 1023;
   uint8_t runsBeforeCompiling = 2;  // a chain that runs less often stays a tree
   FILE* dump = nullptr;             // gets the bytecode
-  Builtins builtins{};
-  Target* noTargets = nullptr;  // the end of every cache
+
+  CacheEntry* endMarker = nullptr;  // of every inline cache
 };
 
 // "name (file:line)"

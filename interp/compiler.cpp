@@ -13,15 +13,6 @@ constexpr uint32_t kDeepestNesting = 32;
 constexpr size_t kMostInlineArguments = 64;
 constexpr size_t kMostVariables = 1000;
 
-// These seldom evaluate their arguments in the caller's order, so inline code would be wasted.
-bool isUsuallyLazy(const Symbol* name) {
-  for (const std::string_view lazy :
-       {"method", "block", "do", "message", "try", "?", "@", "@@", "switch", "catch", "super"}) {
-    if (name->text == lazy) return true;
-  }
-  return false;
-}
-
 // Null if the variables would change how every name is looked up.
 Layout* layoutFor(State& state, const GcVector<Symbol*>& names, bool isScratch) {
   for (const Symbol* name : names) {
@@ -56,7 +47,7 @@ Chunk* compileChain(State& state, Message* first, Chunk::Kind kind, const Messag
   return emitter.finish();
 }
 
-Chunk* compileCollection(State& state, Message* message, Intrinsic collection) {
+Chunk* compileCollection(State& state, Message* message, Primitive& collection) {
   GcVector<Symbol*> names;
   const size_t bodyIndex = std::min<size_t>(message->arguments.size(), 3) - 1;
   for (const Message* name : message->arguments.first(bodyIndex)) names.push_back(name->name);
@@ -75,43 +66,43 @@ void Emitter::compileMethodBody(Code& code, Symbol* name, Value firstSelf) {
   passesStops_ = code.passStops;
   isSurelySet_[Layout::kSelf] = true;
   std::fill_n(isSurelySet_.begin() + Layout::kFirstParameter, chunk_.parameters, true);
-  nest_ = nestFor(Nest::Kind::Root, nullptr);
-  const Operand result = compileOperand(nest_, chunk_.source);
+  region_ = regionFor(Region::Kind::Root, nullptr);
+  const Operand result = compileOperand(region_, chunk_.source);
   emit(Op::Return).a = result.place;
 }
 
 void Emitter::compileChainBody(const Message* end) {
-  nest_ = nestFor(Nest::Kind::Root, nullptr);
-  nest_->end = end;
-  if (chunk_.kind != Chunk::Kind::Chain) nest_->target = Chunk::kChainTarget;
-  const Operand result = compileOperand(nest_, chunk_.source);
+  region_ = regionFor(Region::Kind::Root, nullptr);
+  region_->end = end;
+  if (chunk_.kind != Chunk::Kind::Chain) region_->target = Chunk::kChainTarget;
+  const Operand result = compileOperand(region_, chunk_.source);
   emit(Op::Return).a = result.place;
 }
 
-void Emitter::compileChain(Nest* nest, Message* first, Register dst) {
+void Emitter::compileChain(Region* region, Message* first, Register dst) {
   const Temporaries scope(*this);
-  compileMessages(nest, first, dst);
+  compileMessages(region, first, dst);
 }
 
 // The chain's value, in a new temporary.
-Emitter::Operand Emitter::compileOperand(Nest* nest, Message* first) {
+Emitter::Operand Emitter::compileOperand(Region* region, Message* first) {
   const Register place = temporary();
-  compileChain(nest, first, place);
+  compileChain(region, first, place);
   return {place};
 }
 
-void Emitter::compileMessages(Nest* nest, Message* first, Register dst) {
-  Nest* const outer = std::exchange(nest_, nest);
-  nest->first = first;
+void Emitter::compileMessages(Region* region, Message* first, Register dst) {
+  Region* const outer = std::exchange(region_, region);
+  region->first = first;
   ++depth_;
-  const Message* const end = nest->end;
+  const Message* const end = region->end;
   const auto isTerminator = [&](const Message* each) {
     return each->name == state_.names.terminator;
   };
   // A destination that is the newest temporary can carry the chain, and be a pending call's base.
   const Register carrier =
-      dst != kDiscard && dst + 1U == top_ && dst > junk_ && !nest->isLoop() ? dst : temporary();
-  Operand current{nest->target};
+      dst != kDiscard && dst + 1U == top_ && dst > junk_ && !region->isLoop() ? dst : temporary();
+  Operand current{region->target};
   bool hasResult = false;
   for (Message* message = first; message != nullptr && message != end; message = message->next) {
     if (!watch(*message)) {
@@ -121,7 +112,7 @@ void Emitter::compileMessages(Nest* nest, Message* first, Register dst) {
       break;
     }
     if (isTerminator(message)) {
-      current = {nest->target};
+      current = {region->target};
       continue;
     }
     // What follows decides where the value goes; a message that is often edited could be anything.
@@ -153,14 +144,14 @@ void Emitter::compileMessages(Nest* nest, Message* first, Register dst) {
     current = {carrier};
   }
   if (!hasResult) {
-    if (nest->target != kNoRegister || layout_ == nullptr) {
-      emitMove(dst, nest->target != kNoRegister ? nest->target : Chunk::kContext);
+    if (region->target != kNoRegister || layout_ == nullptr) {
+      emitMove(dst, region->target != kNoRegister ? region->target : Chunk::kContext);
     } else {
       emit(Op::LoadContext).dst = writable(dst);
     }
   }
   --depth_;
-  nest_ = outer;
+  region_ = outer;
 }
 
 // The variable that the message reads, if that is sure to be set.
@@ -182,18 +173,18 @@ Emitter::Operand Emitter::simpleOperand(Message& argument) {
   return {place};
 }
 
-Instruction& Emitter::emitSend(Op op, Send send) {
-  Instruction& instruction = emit(op, send.message);
-  instruction.dst = writable(send.dst);
-  instruction.targets = chunk_.interpreter->noTargets;
+Site& Emitter::emitSend(Op op, Send send) {
+  Site& site = emit(op, send.message);
+  site.dst = writable(send.dst);
+  site.cache = InlineCache(chunk_.interpreter->endMarker);
   // A method's self and a chain's context are both in register 0.
-  instruction.a = send.receiver.isContext() ? 0 : send.receiver.place;
-  if (send.receiver.isVariable) instruction.flags |= Instruction::kVariableA;
+  site.a = send.receiver.isContext() ? 0 : send.receiver.place;
+  if (send.receiver.isVariable) site.flags |= Site::kVariableA;
   if (send.receiver.isContext() && layout_ != nullptr) {
-    instruction.flags |= Instruction::kBare;
-    if (op == Op::Perform || op == Op::Walk) instruction.flags |= Instruction::kToContext;
+    site.flags |= Site::kBare;
+    if (op == Op::Perform || op == Op::Walk) site.flags |= Site::kToContext;
   }
-  return instruction;
+  return site;
 }
 
 void Emitter::compileMessage(Send send) {
@@ -214,28 +205,25 @@ void Emitter::compileBareName(Send send) {
   Message& message = *send.message;
   const Register variable = variableNamed(message.name);
   const Value inherited = assume(*layout_->shape, message.name);
-  const auto* forward = assume(*layout_->shape, state_.names.forward).as<Primitive>();
-  const bool goesToSelf = !inherited.isSet() && forward != nullptr &&
-                          forward->name == state_.names.forward &&
-                          forward->receiverType == &Locals::type;
+  const Value forward = assume(*layout_->shape, state_.names.forward);
+  const bool goesToSelf = !inherited.isSet() && intrinsicOf(forward) == Intrinsic::ForwardToSelf;
   if (variable == Layout::kCall && message.arguments.empty()) {
     emitSend(Op::LoadCall, send);
     return;
   }
   if (variable != kNoRegister && message.arguments.empty()) {
-    Instruction& load = emitSend(Op::LoadVariable, send);
+    Site& load = emitSend(Op::LoadVariable, send);
     load.a = variable;
-    if (!goesToSelf) load.flags |= Instruction::kToContext;
+    if (!goesToSelf) load.flags |= Site::kToContext;
     return;
   }
   if (variable == kNoRegister) {
     if (goesToSelf ? compileInline(send) : compileInlineOnLocals(send, inherited)) return;
     if (goesToSelf) return compileSend(send);
   }
-  const Intrinsic intrinsic = variable == kNoRegister ? intrinsicOf(inherited) : Intrinsic::None;
+  const auto* primitive = variable == kNoRegister ? inherited.as<Primitive>() : nullptr;
   const Register receiver = temporary();
-  if (intrinsic == Intrinsic::IgnoresReceiver || intrinsic == Intrinsic::MakeMethod ||
-      intrinsic == Intrinsic::MakeBlock) {
+  if (primitive != nullptr && primitive->isActivatable() && primitive->has(kIgnoresReceiver)) {
     emitConstant(receiver, state_.protos.locals);  // as good as the Locals, which need not be made
   } else {
     emit(Op::LoadContext).dst = receiver;
@@ -246,24 +234,24 @@ void Emitter::compileBareName(Send send) {
 void Emitter::compileSend(Send send) {
   const auto arguments = send.message->arguments;
   if (arguments.empty()) {
-    if (send.message->name->text == "collect") clearDeadTemporaries();
+    if (builtins_.mayUse(send.message->name, kCollectsGarbage)) clearDeadTemporaries();
     emitSend(Op::Send0, send);
-  } else if (isUsuallyLazy(send.message->name)) {
+  } else if (builtins_.mayUse(send.message->name, kTakesCode)) {
     emitSend(Op::SendLazy, send);
   } else if (arguments.size() <= 2 && isSimple(*arguments.front()) && isSimple(*arguments.back())) {
     const Operand first = simpleOperand(*arguments[0]);
     const Operand second = arguments.size() == 2 ? simpleOperand(*arguments[1]) : Operand{};
-    Instruction& instruction = emitSend(arguments.size() == 2 ? Op::Send2 : Op::Send1, send);
-    instruction.b = first.place;
-    instruction.c = second.place;
-    if (first.isVariable) instruction.flags |= Instruction::kVariableB;
-    if (second.isVariable) instruction.flags |= Instruction::kVariableC;
+    Site& site = emitSend(arguments.size() == 2 ? Op::Send2 : Op::Send1, send);
+    site.b = first.place;
+    site.c = second.place;
+    if (first.isVariable) site.flags |= Site::kVariableB;
+    if (second.isVariable) site.flags |= Site::kVariableC;
   } else {
     const Label lookup = here();
     const size_t count = likelyEagerCount(*send.message);
     const Register base = compileArguments(Op::Lookup, send, Value(), count);
     code_[lookup].c = count;
-    Instruction& call = emit(Op::Call, send.message);
+    Site& call = emit(Op::Call, send.message);
     call.dst = writable(send.dst);
     call.a = base;
     call.b = count;
@@ -283,7 +271,7 @@ size_t Emitter::likelyEagerCount(const Message& message) const {
 // The first register of a pending call. A receiver in the newest temporary can stay where it is.
 Register Emitter::startPendingCall(Operand receiver) {
   if (receiver.isContext() || receiver.place + 1U != top_ || receiver.place <= junk_ ||
-      receiver.place == nest_->target) {
+      receiver.place == region_->target) {
     return temporary(kFirstArgument);
   }
   temporary(kFirstArgument - 1);
@@ -295,17 +283,17 @@ Register Emitter::compileArguments(Op lookup, Send send, Value builtin, size_t c
   const Register base = startPendingCall(send.receiver);
   emitSend(lookup, send).b = base;
   const auto setBefore = isSurelySet_;
-  GcVector<Nest*> nests;
+  GcVector<Region*> regions;
   for (Message* argument : send.message->arguments.first(count)) {
-    Nest* nest = nests.emplace_back(nestFor(Nest::Kind::CallArgument, send.message));
-    nest->base = base;
-    nest->index = nests.size() - 1;
-    nest->held = kFirstArgument + nest->index;
-    nest->result = writable(send.dst);
-    nest->builtin = builtin;
-    compileOperand(nest, argument);
+    Region* region = regions.emplace_back(regionFor(Region::Kind::CallArgument, send.message));
+    region->base = base;
+    region->index = regions.size() - 1;
+    region->held = kFirstArgument + region->index;
+    region->result = writable(send.dst);
+    region->builtin = builtin;
+    compileOperand(region, argument);
   }
-  for (Nest* nest : nests) setExits(nest, here() + 1);
+  for (Region* region : regions) setExits(region, here() + 1);
   isSurelySet_ = setBefore;
   return base;
 }
@@ -317,26 +305,25 @@ bool Emitter::compileOperator(Send send) {
   }
   const Intrinsic intrinsic =
       intrinsicOf(lookupInherited(state_, *state_.shapes.number, message.name).value);
-  if (intrinsic < Intrinsic::Add || intrinsic > Intrinsic::NotEqual) return false;
+  if (!operatorFor(intrinsic, false)) return false;
   const Value builtin = assume(*state_.shapes.number, message.name);
   if (intrinsicOf(builtin) != intrinsic) return false;
 
   Message& argument = *message.arguments[0];
   if (argument.isLiteral() && argument.cachedResult.isNumber()) {
-    emitSend(operatorFor(intrinsic, true), send).constant = argument.cachedResult;
+    emitSend(*operatorFor(intrinsic, true), send).constant = argument.cachedResult;
   } else if (isSimple(argument)) {
     const Operand operand = simpleOperand(argument);
-    Instruction& instruction = emitSend(operatorFor(intrinsic, false), send);
-    instruction.b = operand.place;
-    if (operand.isVariable) instruction.flags |= Instruction::kVariableB;
+    Site& site = emitSend(*operatorFor(intrinsic, false), send);
+    site.b = operand.place;
+    if (operand.isVariable) site.flags |= Site::kVariableB;
   } else {
     const Label lookup = here();
     const Register base = compileArguments(Op::LookupOperator, send, builtin, 1);
-    Instruction& instruction =
-        emitSend(operatorFor(intrinsic, false), {&message, {base}, send.dst});
-    instruction.b = base + kFirstArgument;
-    instruction.flags |= Instruction::kPending;
-    instruction.constant = builtin;
+    Site& site = emitSend(*operatorFor(intrinsic, false), {&message, {base}, send.dst});
+    site.b = base + kFirstArgument;
+    site.flags |= Site::kPending;
+    site.constant = builtin;
     setJump(lookup, here());
   }
   return true;
@@ -352,27 +339,27 @@ bool Emitter::compileAssignment(Send send, Register variable) {
   }
   if (variable == kNoRegister && isSimple(*message.arguments[1])) {
     const Operand value = simpleOperand(*message.arguments[1]);
-    Instruction& assign = emitSend(Op::Assign, send);
+    Site& assign = emitSend(Op::Assign, send);
     assign.b = value.place;
     assign.constant = name;
-    if (value.isVariable) assign.flags |= Instruction::kVariableB;
+    if (value.isVariable) assign.flags |= Site::kVariableB;
     return true;
   }
   const Register base = startPendingCall(send.receiver);
   const Label find = here();
-  Instruction& findOwner = emitSend(Op::FindOwner, send);
+  Site& findOwner = emitSend(Op::FindOwner, send);
   findOwner.b = base;
   findOwner.c = variable;
   findOwner.constant = name;
 
-  Nest* nest = nestFor(Nest::Kind::SlotValue, &message);
-  nest->base = base;
-  nest->held = kTarget + 1;
-  nest->builtin = name;
+  Region* region = regionFor(Region::Kind::SlotValue, &message);
+  region->base = base;
+  region->held = kEntry + 1;
+  region->builtin = name;
   const auto setBefore = isSurelySet_;
-  const Operand value = compileOperand(nest, message.arguments[1]);
+  const Operand value = compileOperand(region, message.arguments[1]);
   isSurelySet_ = setBefore;
-  Instruction& store = emit(Op::Store, &message);
+  Site& store = emit(Op::Store, &message);
   store.dst = writable(send.dst);
   store.a = base;
   store.b = value.place;
@@ -394,9 +381,9 @@ bool Emitter::compileVariableAssignment(Send send, bool updates) {
     return updates && mayBeSelfs && !assume(*layout_->shape, name).isSet() &&
            compileAssignment(send, variable);
   }
-  Nest* nest = nestFor(Nest::Kind::VariableValue, &message);
-  nest->base = variable;
-  compileChain(nest, message.arguments[1], variable);
+  Region* region = regionFor(Region::Kind::VariableValue, &message);
+  region->base = variable;
+  compileChain(region, message.arguments[1], variable);
   isSurelySet_[variable] = true;
   emitMove(send.dst, variable);
   return true;

@@ -11,6 +11,6 @@ Chunk* compileMethod(State& state, Code& code, Symbol* name, Value firstSelf);
 // Stops before end, which is null or follows a terminator.
 Chunk* compileChain(State& state, Message* first, Chunk::Kind kind, const Message* end = nullptr);
 // The loop of a message that sends map, select, detect or reduce.
-Chunk* compileCollection(State& state, Message* message, Intrinsic collection);
+Chunk* compileCollection(State& state, Message* message, Primitive& collection);
 
 }  // namespace io

@@ -7,47 +7,42 @@
 namespace io {
 namespace {
 
-struct Inlinable {
-  std::string_view name;
-  Intrinsic intrinsic;
-  bool isBare;  // only as the first message of a statement
+// What the inline code of an intrinsic is like.
+enum class Expansion : uint8_t {
+  None,
+  Bare,        // only for the first message of a statement
+  OfAny,       // for any receiver, which it then forgets
+  OfReceiver,  // keeps the receiver in a register
 };
 
-constexpr Inlinable kInlinable[] = {{"if", Intrinsic::If, true},
-                                    {"for", Intrinsic::For, true},
-                                    {"while", Intrinsic::While, true},
-                                    {"loop", Intrinsic::Loop, true},
-                                    {"return", Intrinsic::Return, true},
-                                    {"break", Intrinsic::Break, true},
-                                    {"continue", Intrinsic::Continue, true},
-                                    {"", Intrinsic::Group, true},
-                                    {"-", Intrinsic::Negate, true},
-                                    {"elseif", Intrinsic::If, false},
-                                    {"repeat", Intrinsic::Repeat, false},
-                                    {"foreach", Intrinsic::Foreach, false},
-                                    {"map", Intrinsic::Map, false},
-                                    {"select", Intrinsic::Select, false},
-                                    {"detect", Intrinsic::Detect, false},
-                                    {"reduce", Intrinsic::Reduce, false},
-                                    {"ifTrue", Intrinsic::RunThenSelf, false},
-                                    {"ifFalse", Intrinsic::RunThenSelf, false},
-                                    {"ifNil", Intrinsic::RunThenSelf, false},
-                                    {"ifNonNil", Intrinsic::RunThenSelf, false},
-                                    {"then", Intrinsic::RunThenNil, false},
-                                    {"else", Intrinsic::RunThenNil, false},
-                                    {"ifNilEval", Intrinsic::AnswerCode, false},
-                                    {"ifNonNilEval", Intrinsic::AnswerCode, false},
-                                    {"and", Intrinsic::SecondOperand, false},
-                                    {"or", Intrinsic::SecondOperand, false}};
-
-const Inlinable* inlinableNamed(const Symbol* name) {
-  const auto* found = std::find_if(std::begin(kInlinable), std::end(kInlinable),
-                                   [&](const Inlinable& each) { return each.name == name->text; });
-  return found != std::end(kInlinable) ? found : nullptr;
-}
-
-bool needsReceiver(Intrinsic intrinsic) {
-  return intrinsic >= Intrinsic::Repeat && intrinsic <= Intrinsic::RunThenSelf;
+Expansion expansionOf(const State& state, const Primitive& primitive) {
+  using enum Intrinsic;
+  switch (primitive.intrinsic) {
+    case If:
+      // There is one for a context, and one that goes on with a conditional.
+      return state.protos.locals->shape->indexOf(primitive.name) != Shape::kAbsent
+                 ? Expansion::Bare
+                 : Expansion::OfAny;
+    case For:
+    case While:
+    case Loop:
+    case Return:
+    case Break:
+    case Continue:
+    case Group:
+    case Negate: return Expansion::Bare;
+    case RunThenNil:
+    case AnswerCode:
+    case SecondOperand: return Expansion::OfAny;
+    case Repeat:
+    case Foreach:
+    case Map:
+    case Select:
+    case Detect:
+    case Reduce:
+    case RunThenSelf: return Expansion::OfReceiver;
+    default: return Expansion::None;
+  }
 }
 
 }  // namespace
@@ -88,8 +83,8 @@ bool Emitter::compileInlineOnLocals(Send send, Value builtin) {
     emitMove(send.dst, variable);
     return true;
   }
-  const Inlinable* inlinable = inlinableNamed(send.message->name);
-  if (inlinable == nullptr || inlinable->intrinsic != intrinsic || !inlinable->isBare ||
+  if (intrinsic == Intrinsic::None ||
+      expansionOf(state_, *builtin.as<Primitive>()) != Expansion::Bare ||
       !canInline(intrinsic, *send.message)) {
     return false;
   }
@@ -99,25 +94,28 @@ bool Emitter::compileInlineOnLocals(Send send, Value builtin) {
 
 // Any other message: inline code behind a guard, whose failure sends the message after all.
 bool Emitter::compileInline(Send send) {
-  const Inlinable* inlinable = inlinableNamed(send.message->name);
-  if (inlinable == nullptr || !canInline(inlinable->intrinsic, *send.message) ||
-      (inlinable->isBare && (!send.receiver.isContext() || layout_ != nullptr))) {
+  Primitive* builtin = builtins_.find(send.message->name, [&](const Primitive& each) {
+    return expansionOf(state_, each) != Expansion::None;
+  });
+  if (builtin == nullptr) return false;
+  const Intrinsic intrinsic = builtin->intrinsic;
+  const Expansion expansion = expansionOf(state_, *builtin);
+  if (!canInline(intrinsic, *send.message) ||
+      (expansion == Expansion::Bare && (!send.receiver.isContext() || layout_ != nullptr))) {
     return false;
   }
-  const Intrinsic intrinsic = inlinable->intrinsic;
   Operand receiver;
-  if (needsReceiver(intrinsic)) {
+  if (expansion == Expansion::OfReceiver) {
     const bool isNewest = send.receiver.place + 1U == top_ && send.receiver.place > junk_ &&
-                          send.receiver.place != nest_->target;
+                          send.receiver.place != region_->target;
     receiver.place = isNewest ? send.receiver.place : temporary();
   }
   const Label guard = here();
-  Instruction& instruction = emitSend(Op::Guard, send);
-  instruction.b = static_cast<Register>(intrinsic);
-  instruction.c = receiver.place;
+  Site& site = emitSend(Op::Guard, send);
+  site.b = static_cast<Register>(intrinsic);
+  site.c = receiver.place;
   const auto setBefore = isSurelySet_;
-  compileBuiltin(intrinsic, {send.message, receiver, send.dst},
-                 chunk_.interpreter->builtins[static_cast<size_t>(intrinsic)]);
+  compileBuiltin(intrinsic, {send.message, receiver, send.dst}, builtin);
   isSurelySet_ = setBefore;
   setJump(guard, here());
   return true;
@@ -137,7 +135,7 @@ void Emitter::compileBuiltin(Intrinsic intrinsic, Send send, Value builtin) {
     case Intrinsic::Continue: return compileStop(Stop::Continue, send, builtin);
     case Intrinsic::Group:
     case Intrinsic::AnswerCode:
-      return compileChain(nestFor(Nest::Kind::Result, send.message), first, send.dst);
+      return compileChain(regionFor(Region::Kind::Result, send.message), first, send.dst);
     case Intrinsic::Negate: {
       if (first->isLiteral() && first->cachedResult.isNumber()) {
         return emitConstant(send.dst, Value(-first->cachedResult.number()));
@@ -153,28 +151,28 @@ void Emitter::compileBuiltin(Intrinsic intrinsic, Send send, Value builtin) {
   }
 }
 
-Nest* Emitter::builtinArgument(Send send, Value builtin, uint16_t index) {
-  Nest* nest = nestFor(Nest::Kind::BuiltinArgument, send.message);
-  nest->builtin = builtin;
-  nest->receiver = send.receiver.place;
-  nest->index = nest->firstInline = index;
-  return nest;
+Region* Emitter::builtinArgument(Send send, Value builtin, uint16_t index) {
+  Region* region = regionFor(Region::Kind::BuiltinArgument, send.message);
+  region->builtin = builtin;
+  region->receiver = send.receiver.place;
+  region->index = region->firstInline = index;
+  return region;
 }
 
 // Answers the jump that is taken if the condition fails. dst is where the whole message's goes.
-Emitter::Label Emitter::compileCondition(Nest* nest, Message* condition, Register dst) {
+Emitter::Label Emitter::compileCondition(Region* region, Message* condition, Register dst) {
   const Temporaries scope(*this);
   Operand operand{condition->next == nullptr ? sureVariable(*condition) : kNoRegister, true};
   if (operand.isContext()) {
     const bool canCarry = dst != kDiscard && dst + 1U == top_ && dst > junk_;
     operand = {canCarry ? dst : temporary()};
-    compileChain(nest, condition, operand.place);
+    compileChain(region, condition, operand.place);
   }
-  nest->first = condition;
-  Instruction& jump = emit(Op::JumpIfFalse, condition);
+  region->first = condition;
+  Site& jump = emit(Op::JumpIfFalse, condition);
   jump.a = operand.place;
-  jump.nest = nest;
-  if (operand.isVariable) jump.flags |= Instruction::kVariableA;
+  jump.region = region;
+  if (operand.isVariable) jump.flags |= Site::kVariableA;
   return here() - 1;
 }
 
@@ -182,7 +180,7 @@ void Emitter::compileIf(Send send, Value builtin) {
   Message& message = *send.message;
   const auto compileBranch = [&](size_t index, Value otherwise) {
     if (Message* branch = message.argument(index)) {
-      compileChain(nestFor(Nest::Kind::Result, &message), branch, send.dst);
+      compileChain(regionFor(Region::Kind::Result, &message), branch, send.dst);
     } else {
       emitConstant(send.dst, otherwise);
     }
@@ -206,19 +204,19 @@ void Emitter::compileIf(Send send, Value builtin) {
 void Emitter::compileSideBranch(Intrinsic intrinsic, Send send) {
   Message* code = send.message->arguments[0];
   if (intrinsic == Intrinsic::SecondOperand) {
-    Nest* nest = nestFor(Nest::Kind::SecondOperand, send.message);
-    nest->result = writable(send.dst);
+    Region* region = regionFor(Region::Kind::SecondOperand, send.message);
+    region->result = writable(send.dst);
     const bool canCarry = send.dst != kDiscard && send.dst + 1U == top_ && send.dst > junk_;
     const Register operand = canCarry ? send.dst : temporary();
-    compileChain(nest, code, operand);
+    compileChain(region, code, operand);
     emitSend(Op::IsTrue, {send.message, {operand}, send.dst});
-    return setExits(nest, here());
+    return setExits(region, here());
   }
   const bool answersReceiver = intrinsic == Intrinsic::RunThenSelf;
-  Nest* nest =
-      nestFor(answersReceiver ? Nest::Kind::ThenReceiver : Nest::Kind::ThenNil, send.message);
-  nest->receiver = send.receiver.place;
-  compileChain(nest, code, kDiscard);
+  Region* region =
+      regionFor(answersReceiver ? Region::Kind::ThenReceiver : Region::Kind::ThenNil, send.message);
+  region->receiver = send.receiver.place;
+  compileChain(region, code, kDiscard);
   if (answersReceiver) {
     emitMove(send.dst, send.receiver.place);
   } else {
@@ -229,9 +227,9 @@ void Emitter::compileSideBranch(Intrinsic intrinsic, Send send) {
 void Emitter::compileStop(Stop stop, Send send, Value builtin) {
   // Only a loop, a method's argument or the operand of `and` and `or` can get in a stop's way.
   bool leavesMethod = stop == Stop::Return && !passesStops_;
-  for (const Nest* nest = nest_; nest != nullptr; nest = nest->parent) {
+  for (const Region* region = region_; region != nullptr; region = region->parent) {
     leavesMethod &=
-        nest->kind != Nest::Kind::CallArgument && nest->kind != Nest::Kind::SecondOperand;
+        region->kind != Region::Kind::CallArgument && region->kind != Region::Kind::SecondOperand;
   }
   const Register value = temporary();
   if (stop != Stop::Continue && !send.message->arguments.empty()) {
@@ -239,30 +237,30 @@ void Emitter::compileStop(Stop stop, Send send, Value builtin) {
   } else {
     emitConstant(value, state_.nil);
   }
-  Instruction& instruction = emit(leavesMethod ? Op::Return : Op::Stop, send.message);
-  instruction.a = value;
-  instruction.b = static_cast<Register>(stop);
+  Site& site = emit(leavesMethod ? Op::Return : Op::Stop, send.message);
+  site.a = value;
+  site.b = static_cast<Register>(stop);
 }
 
 // Also starts the loop's last value at nil, if anyone will read it.
-Nest* Emitter::loopNest(Nest::Kind kind, Send send, Register base, Register held) {
-  Nest* nest = nestFor(kind, send.message);
-  nest->base = base;
-  nest->held = held;
+Region* Emitter::loopRegion(Region::Kind kind, Send send, Register base, Register held) {
+  Region* region = regionFor(kind, send.message);
+  region->base = base;
+  region->held = held;
   if (send.dst != kDiscard) {
-    nest->result = temporary();
-    emitConstant(nest->result, state_.nil);
+    region->result = temporary();
+    emitConstant(region->result, state_.nil);
   }
-  return nest;
+  return region;
 }
 
-void Emitter::compileLoopBody(Nest* nest, Message* body) {
-  compileChain(nest, body, nest->result != kNoRegister ? nest->result : kDiscard);
+void Emitter::compileLoopBody(Region* region, Message* body) {
+  compileChain(region, body, region->result != kNoRegister ? region->result : kDiscard);
 }
 
-void Emitter::endLoop(Nest* nest, Label nextPass, Register dst) {
-  setExits(nest, here(), nextPass);
-  emitMove(dst, nest->result);
+void Emitter::endLoop(Region* region, Label nextPass, Register dst) {
+  setExits(region, here(), nextPass);
+  emitMove(dst, region->result);
 }
 
 // The register in which a loop's instruction leaves the value for name.
@@ -271,42 +269,42 @@ Register Emitter::loopVariable(Symbol* name) {
   return layout_ != nullptr ? variableNamed(name) : temporary();
 }
 
-void Emitter::bindLoopVariable(Nest* nest, Symbol* name, Register value) {
+void Emitter::bindLoopVariable(Region* region, Symbol* name, Register value) {
   if (name == nullptr) return;
   if (layout_ != nullptr) {
     isSurelySet_[value] = true;
     return;
   }
-  Instruction& bind = emitSend(Op::Bind, {nest->message, {}, kDiscard});
+  Site& bind = emitSend(Op::Bind, {region->message, {}, kDiscard});
   bind.b = value;
   bind.constant = name;
-  bind.nest = nest;
+  bind.region = region;
 }
 
 void Emitter::compileWhile(Send send, bool hasCondition) {
   const auto arguments = send.message->arguments;
-  Nest* nest = loopNest(Nest::Kind::WhileBody, send, kNoRegister, 0);
-  nest->condition = hasCondition ? arguments[0] : nullptr;
-  nest->form.body = arguments[hasCondition ? 1 : 0];
+  Region* region = loopRegion(Region::Kind::WhileBody, send, kNoRegister, 0);
+  region->condition = hasCondition ? arguments[0] : nullptr;
+  region->form.body = arguments[hasCondition ? 1 : 0];
   const auto setBefore = isSurelySet_;
   const Label header = here();
-  Nest* conditionNest = nullptr;
+  Region* conditionRegion = nullptr;
   Label test = 0;
   if (hasCondition) {
-    conditionNest = gcNew<Nest>(*nest);
-    conditionNest->kind = Nest::Kind::WhileCondition;
-    test = compileCondition(conditionNest, arguments[0], kDiscard);
+    conditionRegion = gcNew<Region>(*region);
+    conditionRegion->kind = Region::Kind::WhileCondition;
+    test = compileCondition(conditionRegion, arguments[0], kDiscard);
   }
-  compileLoopBody(nest, nest->form.body);
+  compileLoopBody(region, region->form.body);
   const Label backEdge = emitJump(Op::Loop, kNoRegister, send.message);
-  code_.back().nest = nest;
+  code_.back().region = region;
   setJump(backEdge, header);
   if (hasCondition) {
     setJump(test, here());
-    setExits(conditionNest, here(), backEdge);
+    setExits(conditionRegion, here(), backEdge);
   }
   isSurelySet_ = setBefore;
-  endLoop(nest, backEdge, send.dst);
+  endLoop(region, backEdge, send.dst);
 }
 
 void Emitter::compileFor(Send send, Value builtin) {
@@ -314,11 +312,11 @@ void Emitter::compileFor(Send send, Value builtin) {
   const bool hasStep = arguments.size() > 4;
   const Register base = top_;
   for (int index = 1; index <= (hasStep ? 3 : 2); ++index) {
-    Nest* nest = builtinArgument(send, builtin, index);
-    nest->firstInline = 1;
-    nest->base = base;
-    nest->held = index - 1;
-    compileOperand(nest, arguments[index]);
+    Region* region = builtinArgument(send, builtin, index);
+    region->firstInline = 1;
+    region->base = base;
+    region->held = index - 1;
+    compileOperand(region, arguments[index]);
   }
   if (!hasStep) emitConstant(temporary(), Value(1));
   compileCountedLoop(send, Op::ForPrepare, base, arguments[0]->name, arguments[hasStep ? 4 : 3]);
@@ -333,38 +331,38 @@ void Emitter::compileRepeat(Send send) {
 
 void Emitter::compileCountedLoop(Send send, Op prepareOp, Register base, Symbol* name,
                                  Message* body) {
-  Nest* nest = loopNest(Nest::Kind::CountedBody, send, base, kCountedLoopSize);
-  nest->builtin = name;
+  Region* region = loopRegion(Region::Kind::CountedBody, send, base, kCountedLoopSize);
+  region->builtin = name;
   const Register variable = loopVariable(name);
   const Label prepare = emitJump(prepareOp, base, send.message);
   code_.back().b = send.receiver.place;
   code_.back().c = variable;
-  code_.back().nest = nest;
+  code_.back().region = region;
   const auto setBefore = isSurelySet_;
-  bindLoopVariable(nest, name, variable);
-  compileLoopBody(nest, body);
+  bindLoopVariable(region, name, variable);
+  compileLoopBody(region, body);
   isSurelySet_ = setBefore;
   const Label backEdge = emitJump(Op::ForLoop, base, send.message);
   code_.back().c = variable;
-  code_.back().nest = nest;
+  code_.back().region = region;
   setJump(backEdge, prepare + 1);
   setJump(prepare, here());
-  endLoop(nest, backEdge, send.dst);
+  endLoop(region, backEdge, send.dst);
 }
 
 // Emits a loop's header, which leaves through the answered jump, and binds its names.
-Emitter::Label Emitter::compileNextItem(Nest* nest, const Enumeration& form, bool bindsIndex) {
-  nest->form = form;
+Emitter::Label Emitter::compileNextItem(Region* region, const Enumeration& form, bool bindsIndex) {
+  region->form = form;
   Symbol* indexName = bindsIndex ? form.indexName : nullptr;
   const Register index = loopVariable(indexName);
   const Register item = form.valueName != nullptr ? loopVariable(form.valueName) : temporary();
-  if (form.valueName == nullptr) nest->target = item;
-  const Label header = emitJump(Op::NextItem, nest->base, nest->message);
+  if (form.valueName == nullptr) region->target = item;
+  const Label header = emitJump(Op::NextItem, region->base, region->message);
   code_.back().b = index;
   code_.back().c = item;
-  code_.back().nest = nest;
-  bindLoopVariable(nest, indexName, index);
-  bindLoopVariable(nest, form.valueName, item);
+  code_.back().region = region;
+  bindLoopVariable(region, indexName, index);
+  bindLoopVariable(region, form.valueName, item);
   return header;
 }
 
@@ -372,14 +370,14 @@ void Emitter::compileForeach(Send send) {
   const Enumeration form = Enumeration::of(*send.message);
   const Register base = send.receiver.place;  // the newest temporary
   emitConstant(temporary(), Value(0));
-  Nest* nest = loopNest(Nest::Kind::ItemBody, send, base, kPosition + 1);
-  const Label header = compileNextItem(nest, form, true);
-  compileLoopBody(nest, form.body);
+  Region* region = loopRegion(Region::Kind::ItemBody, send, base, kPosition + 1);
+  const Label header = compileNextItem(region, form, true);
+  compileLoopBody(region, form.body);
   const Label backEdge = emitJump(Op::Loop, kNoRegister, send.message);
-  code_.back().nest = nest;
+  code_.back().region = region;
   setJump(backEdge, header);
   setJump(header, here());
-  endLoop(nest, backEdge, send.dst);
+  endLoop(region, backEdge, send.dst);
 }
 
 void Emitter::compileCollect(Intrinsic intrinsic, Send send, Value builtin) {
@@ -387,16 +385,18 @@ void Emitter::compileCollect(Intrinsic intrinsic, Send send, Value builtin) {
   if (intrinsic == Intrinsic::Reduce && send.message->arguments.size() > 3) {
     start = compileOperand(builtinArgument(send, builtin, 3), send.message->arguments[3]).place;
   }
-  Instruction& collect = emit(Op::Collect, send.message);
+  Site& collect = emit(Op::Collect, send.message);
   collect.dst = writable(send.dst);
   collect.a = send.receiver.place;
   collect.b = start;
-  collect.c = static_cast<Register>(intrinsic);
+
   collect.constant = builtin;
 }
 
 // The frame starts with the List in the loop's kItems and the start value in its kCollected.
-void Emitter::compileCollectionBody(Intrinsic collection) {
+void Emitter::compileCollectionBody(Primitive& primitive) {
+  const Intrinsic collection = primitive.intrinsic;
+  chunk_.collectionPrimitive = &primitive;
   Message& message = *chunk_.source;
   chunk_.collection = collection;
   isTooLarge_ = !watch(message) || !std::all_of(message.arguments.begin(), message.arguments.end(),
@@ -404,28 +404,28 @@ void Emitter::compileCollectionBody(Intrinsic collection) {
   const Enumeration form = Enumeration::of(message);
   const Register base = temporary(kCurrentItem + 1);
   const bool reduces = collection == Intrinsic::Reduce;
-  nest_ = nestFor(Nest::Kind::Root, nullptr);
-  Nest* nest = nestFor(Nest::Kind::CollectionBody, &message);
-  nest->base = base;
-  nest->held = collection == Intrinsic::Map || reduces ? kCollected + 1 : kCurrentItem + 1;
+  region_ = regionFor(Region::Kind::Root, nullptr);
+  Region* region = regionFor(Region::Kind::CollectionBody, &message);
+  region->base = base;
+  region->held = collection == Intrinsic::Map || reduces ? kCollected + 1 : kCurrentItem + 1;
   emit(Op::StartCollecting, &message).a = base;
 
-  const Label header = compileNextItem(nest, form, !reduces);
+  const Label header = compileNextItem(region, form, !reduces);
   const Register item = code_[header].c;
-  nest_ = nest;
-  if (nest->held > kCurrentItem) emitMove(base + kCurrentItem, item);
+  region_ = region;
+  if (region->held > kCurrentItem) emitMove(base + kCurrentItem, item);
   if (reduces && variableNamed(form.indexName) != item) {
     emitMove(variableNamed(form.indexName), base + kCollected);
     isSurelySet_[variableNamed(form.indexName)] = true;
   }
   const Register outcome = reduces ? base + kCollected : temporary();
-  compileChain(nest, form.body, outcome);
+  compileChain(region, form.body, outcome);
   Label test = 0;
-  if (nest->held > kCurrentItem) test = emitJump(Op::JumpIfNo, outcome, &message);
+  if (region->held > kCurrentItem) test = emitJump(Op::JumpIfNo, outcome, &message);
   if (collection == Intrinsic::Detect) {
     emit(Op::Return).a = base + kCurrentItem;
   } else if (!reduces) {
-    Instruction& append = emit(Op::Append, &message);
+    Site& append = emit(Op::Append, &message);
     append.a = base;
     append.b = collection == Intrinsic::Map ? outcome : base + kCurrentItem;
   }
@@ -433,8 +433,8 @@ void Emitter::compileCollectionBody(Intrinsic collection) {
   const Label backEdge = emitJump(Op::Loop, kNoRegister, &message);
   setJump(backEdge, header);
   setJump(header, here());
-  setExits(nest, here(), backEdge);
-  nest_ = nest->parent;
+  setExits(region, here(), backEdge);
+  region_ = region->parent;
   emit(Op::Return).a = base + kCollected;
 }
 

@@ -7,15 +7,6 @@
 namespace io {
 namespace {
 
-struct OpInfo {
-  const char* name;
-  const char* operands;
-};
-
-#define IO_OP_INFO(name, operands) {#name, operands},
-constexpr OpInfo kOps[] = {IO_OPS(IO_OP_INFO)};
-#undef IO_OP_INFO
-
 Text registerName(const Chunk& chunk, Register place) {
   const Symbol* name = place < chunk.variables ? chunk.layout->names[place] : nullptr;
   return name != nullptr ? Text(name->text) : Text("r").append(NumberText(place).view());
@@ -28,33 +19,25 @@ Text constantText(State& state, Value constant) {
   return Text(typeNameOf(state, constant));
 }
 
-Text operandsOf(State& state, const Chunk& chunk, const Instruction& instruction) {
+Text operandsOf(State& state, const Chunk& chunk, const Site& site) {
   Text text;
-  const Op op = instruction.op;
-  if (hasOperand(op, 'd')) text.append(registerName(chunk, instruction.dst)).append(" =");
-  for (const auto& [letter, place] :
-       {std::pair{'a', instruction.a}, {'b', instruction.b}, {'c', instruction.c}}) {
+  const Op op = site.op;
+  if (hasOperand(op, 'd')) text.append(registerName(chunk, site.dst)).append(" =");
+  for (const auto& [letter, place] : {std::pair{'a', site.a}, {'b', site.b}, {'c', site.c}}) {
     if (place == kNoRegister) continue;
     text += ' ';
     text += hasOperand(op, letter) ? registerName(chunk, place)
                                    : Text(1, letter).append(":").append(NumberText(place).view());
   }
-  if (hasOperand(op, 'k')) text.append(" ").append(constantText(state, instruction.constant));
-  for (const Instruction* destination :
-       {isComparison(op) ? instruction.alternative : nullptr, instruction.jump}) {
+  if (hasOperand(op, 'k')) text.append(" ").append(constantText(state, site.constant));
+  for (const Site* destination : {isComparison(op) ? site.alternative : nullptr, site.jump}) {
     if (destination == nullptr) continue;
-    text.append(" -> ").append(NumberText(destination - chunk.instructions.data()).view());
+    text.append(" -> ").append(NumberText(destination - chunk.sites.data()).view());
   }
   return text;
 }
 
 }  // namespace
-
-const char* nameOf(Op op) { return kOps[static_cast<size_t>(op)].name; }
-
-bool hasOperand(Op op, char letter) {
-  return std::strchr(kOps[static_cast<size_t>(op)].operands, letter) != nullptr;
-}
 
 Text describe(const Chunk& chunk) {
   Text text(chunk.kind == Chunk::Kind::Collection ? chunk.source->name->text : "code");
@@ -65,10 +48,10 @@ Text describe(const Chunk& chunk) {
 
 void dumpBytecode(State& state, const Chunk& chunk, FILE* output) {
   std::fprintf(output, "bytecode of %s\n", describe(chunk).c_str());
-  for (const Instruction& instruction : chunk.instructions) {
-    const Message* message = instruction.message;
-    std::fprintf(output, "%5td  %-16s %-36s %s\n", &instruction - chunk.instructions.data(),
-                 nameOf(instruction.op), operandsOf(state, chunk, instruction).c_str(),
+  for (const Site& site : chunk.sites) {
+    const Message* message = site.message;
+    std::fprintf(output, "%5td  %-16s %-36s %s\n", &site - chunk.sites.data(), nameOf(site.op),
+                 operandsOf(state, chunk, site).c_str(),
                  message != nullptr ? Text(message->name->text).c_str() : "");
   }
 }

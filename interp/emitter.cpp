@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "interp/caches.h"
-
 namespace io {
 namespace {
 
@@ -13,12 +11,15 @@ constexpr int32_t kRunsProfiledAtFirst = 24;
 constexpr uint8_t kEditsBeforeGivingUp = 2;
 
 // Until finish(), a jump holds its destination's index plus one.
-Instruction* encode(uint32_t label) { return reinterpret_cast<Instruction*>(uintptr_t{label} + 1); }
+Site* encode(uint32_t label) { return reinterpret_cast<Site*>(uintptr_t{label} + 1); }
 
 }  // namespace
 
 Emitter::Emitter(State& state, Chunk::Kind kind, Message* source, Layout* layout)
-    : state_(state), chunk_(*new(allocateScanned(sizeof(Chunk))) Chunk()), layout_(layout) {
+    : state_(state),
+      builtins_(Builtins::of(state)),
+      chunk_(*new(allocateScanned(sizeof(Chunk))) Chunk()),
+      layout_(layout) {
   Interpreter& interpreter = state.extension<Interpreter>();
   chunk_.kind = kind;
   chunk_.source = source;
@@ -33,24 +34,26 @@ Emitter::Emitter(State& state, Chunk::Kind kind, Message* source, Layout* layout
   if (layout != nullptr) layout->watch.add(chunk_);
 }
 
-Instruction& Emitter::emit(Op op, Message* message) {
-  Instruction& instruction = code_.emplace_back();
-  instruction.op = op;
-  instruction.message = message;
-  instruction.nest = nest_;
-  return instruction;
+Site& Emitter::emit(Op op, Message* message) {
+  Site& site = code_.emplace_back();
+  assert(region_ != nullptr);
+  site.op = op;
+  if (startsInlineCode(op)) site.flags = Site::kStartsInlineCode;
+  site.message = message;
+  site.region = region_;
+  return site;
 }
 
 void Emitter::emitMove(Register dst, Register source) {
   if (dst == kDiscard || dst == source) return;
-  Instruction& move = emit(Op::Move);
+  Site& move = emit(Op::Move);
   move.dst = dst;
   move.a = source;
 }
 
 void Emitter::emitConstant(Register dst, Value value) {
   if (dst == kDiscard) return;
-  Instruction& load = emit(Op::LoadConstant);
+  Site& load = emit(Op::LoadConstant);
   load.dst = dst;
   load.constant = value;
 }
@@ -78,18 +81,20 @@ void Emitter::clearDeadTemporaries() {
   emitConstant(junk_, state_.nil);
   for (uint32_t place = top_; place < chunk_.registerCount; ++place)
     emitConstant(place, state_.nil);
+  emit(Op::ClearStack);
 }
 
-Nest* Emitter::nestFor(Nest::Kind kind, Message* message) {
-  auto* nest = new (state_.heap.allocate(sizeof(Nest))) Nest();
-  nest->kind = kind;
-  nest->parent = nest_;
-  nest->message = message;
-  return nest;
+Region* Emitter::regionFor(Region::Kind kind, Message* message) {
+  auto* region = new (state_.heap.allocate(sizeof(Region))) Region();
+  region->kind = kind;
+  region->chunk = &chunk_;
+  region->parent = region_;
+  region->message = message;
+  return region;
 }
 
-void Emitter::setExits(Nest* nest, Label exit, Label nextPass) {
-  exits_.push_back({nest, exit, nextPass});
+void Emitter::setExits(Region* region, Label exit, Label nextPass) {
+  exits_.push_back({region, exit, nextPass});
 }
 
 // Makes an edit of the message invalidate the chunk. Answers false, instead, if it is edited often.
@@ -127,7 +132,7 @@ Register Emitter::variableNamed(const Symbol* name) const {
 }
 
 // Skips the instructions whose outcome follows from the register holding this boolean.
-Instruction* Emitter::follow(Instruction* from, Register condition, Value truth) {
+Site* Emitter::follow(Site* from, Register condition, Value truth) {
   while (from->a == condition || from->op == Op::Jump) {
     if (from->op == Op::Jump && from->jump > from) {
       from = from->jump;
@@ -157,24 +162,26 @@ Chunk* Emitter::finish() {
     return nullptr;
   }
   // A spare one at the end, for the exits of code that is never reached.
-  chunk_.instructions = {gcArray<Instruction>(code_.size() + 1), code_.size()};
-  Instruction* const start = chunk_.instructions.data();
+  chunk_.sites = {gcArray<Site>(code_.size() + 1), code_.size()};
+  Site* const start = chunk_.sites.data();
   std::copy(code_.begin(), code_.end(), start);
-  for (Instruction& instruction : chunk_.instructions) {
-    if (instruction.jump != nullptr) {
-      instruction.jump = start + (reinterpret_cast<uintptr_t>(instruction.jump) - 1);
+  for (Site& site : chunk_.sites) {
+    if (site.jump != nullptr) {
+      site.jump = start + (reinterpret_cast<uintptr_t>(site.jump) - 1);
     }
   }
-  for (const auto& [nest, exit, nextPass] : exits_) {
-    nest->exit = start + exit;
-    nest->nextPass = start + nextPass;
+  for (const auto& [region, exit, nextPass] : exits_) {
+    region->exit = start + exit;
+    region->nextPass = start + nextPass;
   }
-  for (Instruction& instruction : chunk_.instructions) {
-    if (isComparison(instruction.op)) {
-      instruction.alternative = follow(&instruction + 1, instruction.dst, state_.trueValue);
-      instruction.jump = follow(&instruction + 1, instruction.dst, state_.falseValue);
-    } else if (instruction.op == Op::Jump && instruction.jump->op == Op::Return) {
-      instruction = *instruction.jump;
+  for (Site& site : chunk_.sites) {
+    assert(site.jump <= start + code_.size() &&
+           (site.jump == nullptr || site.jump > &site || site.isBackEdge()));
+    if (isComparison(site.op)) {
+      site.alternative = follow(&site + 1, site.dst, state_.trueValue);
+      site.jump = follow(&site + 1, site.dst, state_.falseValue);
+    } else if (site.op == Op::Jump && site.jump->op == Op::Return) {
+      site = *site.jump;
     }
   }
   if (chunk_.interpreter->listener != nullptr) chunk_.profileRuns(kRunsProfiledAtFirst);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "interp/chunk.h"
+#include "runtime/eval/builtins.h"
 
 namespace io {
 
@@ -14,7 +15,7 @@ public:
 
   void compileMethodBody(Code& code, Symbol* name, Value firstSelf);
   void compileChainBody(const Message* end);
-  void compileCollectionBody(Intrinsic collection);
+  void compileCollectionBody(Primitive& collection);
   // Null if the code turned out too large.
   Chunk* finish();
 
@@ -49,9 +50,9 @@ private:
   };
 
   // compiler.cpp
-  void compileChain(Nest* nest, Message* first, Register dst);
-  Operand compileOperand(Nest* nest, Message* first);
-  void compileMessages(Nest* nest, Message* first, Register dst);
+  void compileChain(Region* region, Message* first, Register dst);
+  Operand compileOperand(Region* region, Message* first);
+  void compileMessages(Region* region, Message* first, Register dst);
   void compileMessage(Send send);
   void compileBareName(Send send);
   void compileSend(Send send);
@@ -61,7 +62,7 @@ private:
   bool compileOperator(Send send);
   bool compileAssignment(Send send, Register variable = kNoRegister);
   bool compileVariableAssignment(Send send, bool updates);
-  Instruction& emitSend(Op op, Send send);
+  Site& emitSend(Op op, Send send);
   [[nodiscard]] Register sureVariable(const Message& message) const;
   [[nodiscard]] bool isSimple(const Message& argument) const;
   Operand simpleOperand(Message& argument);
@@ -75,22 +76,22 @@ private:
   void compileFor(Send send, Value builtin);
   void compileRepeat(Send send);
   void compileCountedLoop(Send send, Op prepareOp, Register base, Symbol* name, Message* body);
-  Label compileNextItem(Nest* nest, const Enumeration& form, bool bindsIndex);
+  Label compileNextItem(Region* region, const Enumeration& form, bool bindsIndex);
   void compileForeach(Send send);
   void compileCollect(Intrinsic intrinsic, Send send, Value builtin);
   void compileStop(Stop stop, Send send, Value builtin);
   void compileSideBranch(Intrinsic intrinsic, Send send);
-  Label compileCondition(Nest* nest, Message* condition, Register dst);
-  Nest* loopNest(Nest::Kind kind, Send send, Register base, Register held);
-  void compileLoopBody(Nest* nest, Message* body);
-  void endLoop(Nest* nest, Label nextPass, Register dst);
+  Label compileCondition(Region* region, Message* condition, Register dst);
+  Region* loopRegion(Region::Kind kind, Send send, Register base, Register held);
+  void compileLoopBody(Region* region, Message* body);
+  void endLoop(Region* region, Label nextPass, Register dst);
   Register loopVariable(Symbol* name);
-  void bindLoopVariable(Nest* nest, Symbol* name, Register value);
+  void bindLoopVariable(Region* region, Symbol* name, Register value);
   [[nodiscard]] bool canInline(Intrinsic intrinsic, const Message& message) const;
-  Nest* builtinArgument(Send send, Value builtin, uint16_t index);
+  Region* builtinArgument(Send send, Value builtin, uint16_t index);
 
   // emitter.cpp
-  Instruction& emit(Op op, Message* message = nullptr);
+  Site& emit(Op op, Message* message = nullptr);
   void emitMove(Register dst, Register source);
   void emitConstant(Register dst, Value value);
   Label emitJump(Op op, Register operand, Message* message);
@@ -99,26 +100,27 @@ private:
   Register temporary(uint32_t count = 1);
   void clearDeadTemporaries();
   Register writable(Register dst) { return dst == kDiscard ? junk_ : dst; }
-  Nest* nestFor(Nest::Kind kind, Message* message);
-  void setExits(Nest* nest, Label exit, Label nextPass = 0);
+  Region* regionFor(Region::Kind kind, Message* message);
+  void setExits(Region* region, Label exit, Label nextPass = 0);
   bool watch(Message& message);
   Value assume(const Shape& shape, Symbol* name);
   [[nodiscard]] Register variableNamed(const Symbol* name) const;
-  Instruction* follow(Instruction* from, Register condition, Value truth);
+  Site* follow(Site* from, Register condition, Value truth);
 
   State& state_;
+  const Builtins& builtins_;
   Chunk& chunk_;
   Layout* layout_;
-  GcVector<Instruction> code_;
-  struct NestExits {
-    Nest* nest;
+  GcVector<Site> code_;
+  struct RegionExits {
+    Region* region;
     Label exit;
     Label nextPass;
   };
-  GcVector<NestExits> exits_;
+  GcVector<RegionExits> exits_;
   GcVector<bool> isSurelySet_;  // by variable
   Value inSight_;
-  Nest* nest_ = nullptr;
+  Region* region_ = nullptr;
   Watch* messageWatch_ = nullptr;
   uint32_t top_ = 0;
   Register junk_ = 0;  // takes results that nobody reads

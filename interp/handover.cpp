@@ -1,10 +1,9 @@
 #include "interp/handover.h"
 
-#include "interp/caches.h"
+#include "interp/send.h"
 #include "interp/slow_paths.h"
 #include "interp/tier.h"
 #include "runtime/eval/loops.h"
-#include "runtime/library/object/object.h"
 
 namespace io {
 namespace {
@@ -15,49 +14,51 @@ public:
       : state_(state),
         chunk_(const_cast<Chunk&>(static_cast<const Chunk&>(*frame.descriptor))),
         registers_(frame.registers()),
-        context_(contextOf(state, &frame)) {}
-
-  Value afterMessage(const Nest* nest, Message* message, Value value) {
-    return afterChain(nest, restOfChain(*nest, message, value));
+        context_(contextOf(state, &frame)) {
+    assert(chunk_.isInvalid && state.frame == &frame);
   }
 
-  Value afterChain(const Nest* nest, Value value) {
-    while (nest->kind != Nest::Kind::Root) {
-      value = guarded(*nest, [&] { return finishMessage(*nest, value); });
-      if (nest->kind == Nest::Kind::CollectionBody) break;
-      value = restOfChain(*nest->parent, nest->message, value);
-      nest = nest->parent;
+  Value afterMessage(const Region* region, Message* message, Value value) {
+    return afterChain(region, restOfChain(*region, message, value));
+  }
+
+  Value afterChain(const Region* region, Value value) {
+    while (region->kind != Region::Kind::Root) {
+      value = guarded(*region, [&] { return finishMessage(*region, value); });
+      if (region->kind == Region::Kind::CollectionBody) break;
+      value = restOfChain(*region->parent, region->message, value);
+      region = region->parent;
     }
     return value;
   }
 
   // The pass has begun, but its body has not.
-  Value afterBinding(const Instruction& bind, Value value) {
-    const Nest& nest = *bind.nest;
-    const Instruction& next = (&bind)[1];
+  Value afterBinding(const Site& bind, Value value) {
+    const Region& region = *bind.region;
+    const Site& next = (&bind)[1];
     if (!value.isStop()) {
-      value = guarded(nest, [&] {
-        if (next.op == Op::Bind && next.nest == &nest) {
-          setSlot(state_, context_, assignedName(next), registers_[next.b]);
+      value = guarded(region, [&] {
+        if (next.op == Op::Bind && next.region == &region) {
+          setSlot(state_, context_, next.assignedName(), registers_[next.b]);
         }
-        return evaluate(state_, nest.first, context_);
+        return evaluate(state_, region.first, context_);
       });
     }
-    return afterChain(&nest, value);
+    return afterChain(&region, value);
   }
 
-  Value startLoop(const Nest& nest) {
-    return afterMessage(nest.parent, nest.message,
-                        guarded(nest, [&] { return runCounted(nest, 0, state_.nil); }));
+  Value startLoop(const Region& region) {
+    return afterMessage(region.parent, region.message,
+                        guarded(region, [&] { return runCounted(region, 0, state_.nil); }));
   }
 
 private:
   template <class Work>
-  Value guarded(const Nest& nest, Work work) {
+  Value guarded(const Region& region, Work work) {
     try {
       return work();
     } catch (...) {
-      return raiseThrown(state_, nest.message);
+      return raiseThrown(state_, region.message);
     }
   }
 
@@ -65,115 +66,99 @@ private:
     return place == kNoRegister ? context_ : registers_[place];
   }
 
-  Value restOfChain(const Nest& nest, Message* done, Value value) {
-    if (value.isStop() || (nest.kind == Nest::Kind::Root && chunk_.kind == Chunk::Kind::Message)) {
+  Value restOfChain(const Region& region, Message* done, Value value) {
+    if (value.isStop() ||
+        (region.kind == Region::Kind::Root && chunk_.kind == Chunk::Kind::Message)) {
       return value;
     }
-    if (nest.kind == Nest::Kind::Root && chunk_.isStatement) {
+    if (region.kind == Region::Kind::Root && chunk_.isStatement) {
       chunk_.rest = done->next;
-      return walkStatement(state_, chunk_.rest, value, at(nest.target), context_);
+      return walkStatement(state_, chunk_.rest, value, at(region.target), context_);
     }
-    return walkChain(state_, done->next, value, at(nest.target), context_, nest.end);
+    return walkChain(state_, done->next, value, at(region.target), context_, region.end);
   }
 
-  // The value of the nest's message, given that of the nest's chain.
-  Value finishMessage(const Nest& nest, Value value) {
-    if (nest.isLoop()) return finishLoop(nest, value);
-    if (nest.kind == Nest::Kind::CallArgument) return finishCall(nest, value);
+  // The value of the region's message, given that of the region's chain.
+  Value finishMessage(const Region& region, Value value) {
+    if (region.isLoop()) return finishLoop(region, value);
+    if (region.kind == Region::Kind::CallArgument) return finishCall(region, value);
     if (value.isStop()) {
-      const bool consumes = nest.kind == Nest::Kind::SecondOperand && !state_.isUnwinding();
+      const bool consumes = region.kind == Region::Kind::SecondOperand && !state_.isUnwinding();
       return consumes ? state_.takeStop() : value;
     }
-    switch (nest.kind) {
-      case Nest::Kind::ThenReceiver: return at(nest.receiver);
-      case Nest::Kind::ThenNil: return state_.nil;
-      case Nest::Kind::SecondOperand: return askIsTrue(state_, value);
-      case Nest::Kind::BuiltinArgument: return finishBuiltin(nest, value);
-      case Nest::Kind::VariableValue: return registers_[nest.base] = value;
-      case Nest::Kind::SlotValue: return finishAssignment(nest, value);
+    switch (region.kind) {
+      case Region::Kind::ThenReceiver: return at(region.receiver);
+      case Region::Kind::ThenNil: return state_.nil;
+      case Region::Kind::SecondOperand: return askIsTrue(state_, value);
+      case Region::Kind::BuiltinArgument: return finishBuiltin(region, value);
+      case Region::Kind::VariableValue: return registers_[region.base] = value;
+      case Region::Kind::SlotValue: return finishAssignment(region, value);
       default: return value;
     }
   }
 
   // Calls the builtin with a copy of the message, in which the evaluated arguments are literals.
-  Value finishBuiltin(const Nest& nest, Value value) {
-    Message* message = copyAlone(state_, *nest.message);
-    for (size_t index = nest.firstInline; index <= nest.index && index < message->arguments.size();
-         ++index) {
+  Value finishBuiltin(const Region& region, Value value) {
+    Message* message = copyAlone(state_, *region.message);
+    for (size_t index = region.firstInline;
+         index <= region.index && index < message->arguments.size(); ++index) {
       message->arguments[index] = makeLiteral(
-          state_, index == nest.index ? value : registers_[nest.base + index - nest.firstInline]);
+          state_,
+          index == region.index ? value : registers_[region.base + index - region.firstInline]);
     }
-    return activate(state_, nest.builtin, at(nest.receiver), {message, Value(), context_});
+    return activate(state_, region.builtin, at(region.receiver), {message, Value(), context_});
   }
 
-  Value finishCall(const Nest& nest, Value value) {
-    const Value* pending = registers_ + nest.base;
-    const bool isBuiltin = nest.builtin.isSet() && pending[kReceiver].isNumber();
-    const Value callee = isBuiltin ? nest.builtin : pending[kCallee];
-    if (value.isStop()) {
-      const auto* block = callee.as<Block>();
-      return block == nullptr || block->code->passStops || state_.isUnwinding() ? value
-                                                                                : state_.takeStop();
-    }
-    GcVector<Value> arguments(pending + kFirstArgument, pending + kFirstArgument + nest.index);
-    arguments.push_back(value);
-    CallOrigin origin{nest.message, Value(), context_};
-    Value receiver = pending[kReceiver];
-    if (!isBuiltin) {
-      const auto& target = *reinterpret_cast<const Target*>(pending[kTarget].object());
-      if (target.kind == Target::Kind::CallBlock) {
-        receiver = context_;
-      } else {
-        origin.slotContext = target.slotContext;
-      }
-    }
-    return activate(state_, callee, receiver, origin, arguments);
+  Value finishCall(const Region& region, Value value) {
+    if (value.isStop())
+      return !state_.isUnwinding() && endsStops(region, registers_) ? state_.takeStop() : value;
+    Value* pending = registers_ + region.base;
+    pending[kFirstArgument + region.index] = value;
+    return finishPendingCall(state_, region.exit[-1], pending, region.index + 1);
   }
 
-  Value finishAssignment(const Nest& nest, Value value) {
-    const Value* pending = registers_ + nest.base;
+  Value finishAssignment(const Region& region, Value value) {
+    const Value* pending = registers_ + region.base;
     if (pending[kReceiver].isSet()) {
-      return storeSlowly(state_, *reinterpret_cast<const Target*>(pending[kTarget].object()),
-                         pending[kReceiver], value);
+      return assignSlowly(state_, *keptEntry(pending), pending[kReceiver], value);
     }
-    setSlot(state_, context_, static_cast<Symbol*>(nest.builtin.object()), value);
+    setSlot(state_, context_, static_cast<Symbol*>(region.builtin.object()), value);
     return value;
   }
 
-  Value runCounted(const Nest& nest, int passesDone, Value last) {
-    const Value* loop = registers_ + nest.base;
+  Value runCounted(const Region& region, int passesDone, Value last) {
+    const Value* loop = registers_ + region.base;
     Counter counter{loop[kCounter].number(), loop[kLimit].number(), loop[kStep].number()};
     if (passesDone != 0) counter.next += counter.step;
-    return runCountedLoop(state_, static_cast<Symbol*>(nest.builtin.object()), nest.first, context_,
-                          context_, counter, last);
+    return runCountedLoop(state_, static_cast<Symbol*>(region.builtin.object()), region.first,
+                          context_, context_, counter, last);
   }
 
-  Value finishLoop(const Nest& nest, Value value) {
-    const Value* loop = registers_ + nest.base;
-    if (nest.kind == Nest::Kind::CollectionBody) {
-      const auto kind = static_cast<Collection::Kind>(static_cast<int>(chunk_.collection) -
-                                                      static_cast<int>(Intrinsic::Map));
-      Collection collection{kind, loop[kItems].as<List>(), nest.form, context_, loop[kCollected]};
+  Value finishLoop(const Region& region, Value value) {
+    const Value* loop = registers_ + region.base;
+    if (region.kind == Region::Kind::CollectionBody) {
+      Collection collection{chunk_.collection, loop[kItems].as<List>(), region.form, context_,
+                            loop[kCollected]};
       if (!collection.accept(state_, loop[kCurrentItem], value)) return collection.result;
       return collection.run(state_, static_cast<size_t>(loop[kPosition].number()));
     }
-    if (nest.kind == Nest::Kind::WhileCondition) {
+    if (region.kind == Region::Kind::WhileCondition) {
       if (!value.isStop()) value = truthOf(state_, value);
       if (value == state_.falseValue) {
-        return nest.result != kNoRegister ? registers_[nest.result] : state_.nil;
+        return region.result != kNoRegister ? registers_[region.result] : state_.nil;
       }
-      if (!value.isStop()) value = evaluate(state_, nest.form.body, context_);
+      if (!value.isStop()) value = evaluate(state_, region.form.body, context_);
     }
     Value last;
     if (!continuesAfter(state_, value, last)) return last;
-    if (nest.kind == Nest::Kind::CountedBody) return runCounted(nest, 1, last);
-    if (nest.kind != Nest::Kind::ItemBody) {
-      return runWhileLoop(state_, nest.condition, nest.form.body, context_, last);
+    if (region.kind == Region::Kind::CountedBody) return runCounted(region, 1, last);
+    if (region.kind != Region::Kind::ItemBody) {
+      return runWhileLoop(state_, region.condition, region.form.body, context_, last);
     }
     for (Value index = loop[kPosition];; index = Value(index.number() + 1)) {
       const Value item = itemOrUnset(loop[kItems], index);
       if (!item.isSet() ||
-          !continuesAfter(state_, nest.form.run(state_, context_, index, item), last))
+          !continuesAfter(state_, region.form.run(state_, context_, index, item), last))
         return last;
     }
   }
@@ -186,27 +171,27 @@ private:
 
 }  // namespace
 
-Value finishInTree(State& state, Frame& frame, const Instruction& instruction, Value value) {
+Value finishInTree(State& state, Frame& frame, const Site& site, Value value) {
   Handover handover(state, frame);
-  if (instruction.op == Op::Walk) return handover.afterChain(instruction.nest, value);
-  if (instruction.op == Op::Bind) return handover.afterBinding(instruction, value);
-  return handover.afterMessage(instruction.nest, instruction.message, value);
+  if (site.op == Op::Walk) return handover.afterChain(site.region, value);
+  if (site.op == Op::Bind) return handover.afterBinding(site, value);
+  return handover.afterMessage(site.region, site.message, value);
 }
 
-Value finishNestInTree(State& state, Frame& frame, const Nest& nest, Value value) {
-  return Handover(state, frame).afterChain(&nest, value);
+Value finishRegionInTree(State& state, Frame& frame, const Region& region, Value value) {
+  return Handover(state, frame).afterChain(&region, value);
 }
 
-Value finishAtBackEdgeInTree(State& state, Frame& frame, const Instruction& backEdge, Value value) {
-  const Nest& nest = *backEdge.nest;
-  if (value.isStop()) return finishNestInTree(state, frame, nest, value);
-  if (backEdge.op == Op::ForLoop) return startLoopInTree(state, frame, nest);
-  const Value last = nest.result != kNoRegister ? frame.registers()[nest.result] : state.nil;
-  return finishNestInTree(state, frame, nest, state.stopWith(Stop::Continue, last));
+Value finishAtBackEdgeInTree(State& state, Frame& frame, const Site& backEdge, Value value) {
+  const Region& region = *backEdge.region;
+  if (value.isStop()) return finishRegionInTree(state, frame, region, value);
+  if (backEdge.op == Op::ForLoop) return startLoopInTree(state, frame, region);
+  const Value last = region.result != kNoRegister ? frame.registers()[region.result] : state.nil;
+  return finishRegionInTree(state, frame, region, state.stopWith(Stop::Continue, last));
 }
 
-Value startLoopInTree(State& state, Frame& frame, const Nest& nest) {
-  return Handover(state, frame).startLoop(nest);
+Value startLoopInTree(State& state, Frame& frame, const Region& region) {
+  return Handover(state, frame).startLoop(region);
 }
 
 }  // namespace io

@@ -13,66 +13,20 @@
 #include <alloca.h>
 
 #include "interp/handover.h"
-#include "interp/progression.h"
+#include "interp/send.h"
 #include "interp/slow_paths.h"
 #include "interp/tier.h"
-#include "runtime/core/shapes.h"
+#include "runtime/core/arithmetic.h"
 #include "runtime/core/stack.h"
-#include "runtime/library/numbers/arithmetic.h"
-#include "runtime/library/object/object.h"
+#include "runtime/eval/progression.h"
 
 namespace io {
 namespace {
 
-using Kind = Target::Kind;
+using Kind = CacheEntry::Kind;
 
 #define LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), 0)
-
-constexpr uint32_t kMostHops = 1000;
-
-// For a value that is set.
-[[gnu::always_inline]] inline bool isPlain(Value value) {
-  return value.isNumber() || !value.object()->shape->has(Shape::kActivatable | Shape::kForwarder);
-}
-
-[[gnu::always_inline]] inline bool mustActivate(Value value) {
-  return UNLIKELY(!isPlain(value)) && isActivatable(value);
-}
-
-[[gnu::always_inline]] inline bool hasShape(Value value, const Shape* shape) {
-  return !value.isNumber() && value.object()->shape == shape;
-}
-
-// The cell that index names, or null if it is no number or out of range.
-[[gnu::always_inline]] inline Value* cellAt(Value list, Value index) {
-  const auto& items = static_cast<List&>(*list.object());
-  const double number = index.number();  // a NaN if it is no number
-  if (!(number >= 0 && number < 0x1p31)) return nullptr;
-  const auto position = static_cast<int64_t>(number);
-  return static_cast<size_t>(position) < items.size ? &items.items[position] : nullptr;
-}
-
-[[gnu::always_inline]] inline Value* variablesOf(Value locals) {
-  return static_cast<Locals*>(locals.object())->variables;
-}
-
-// The owner has the target's shape.
-[[gnu::always_inline]] inline Value store(State& state, const Target& target, Value owner,
-                                          Value value) {
-  if (target.kind == Kind::AddSlot) {
-    Object& object = *owner.object();
-    if (UNLIKELY(target.newShape->capacity != object.shape->capacity)) {
-      growSlots(state, object, target.newShape->capacity);
-    }
-    object.shape = target.newShape;
-  } else if (target.kind == Kind::StoreVariable) {
-    return variablesOf(owner)[target.index] = value;
-  } else if (target.kind != Kind::StoreSlot) {
-    return storeSlowly(state, target, owner, value);
-  }
-  return owner.object()->slots[target.index] = value;
-}
 
 [[gnu::noinline]] Value interpretOnNewSegment(State& state, Block* block, const CallOrigin* origin,
                                               Value target, const Value* arguments) {
@@ -81,6 +35,7 @@ constexpr uint32_t kMostHops = 1000;
 
 // Ends an activation that has Locals or a pending stop.
 [[gnu::noinline]] Value leave(State& state, Chunk& chunk, Frame& frame, Value result) {
+  assert(state.frame == &frame);
   if (frame.context.isSet()) ++chunk.localsMade;
   closeLocals(frame);
   state.frame = frame.parent;
@@ -90,21 +45,18 @@ constexpr uint32_t kMostHops = 1000;
 }
 
 // Where the pending stop is consumed, or null if it leaves the chunk.
-[[gnu::noinline]] Instruction* unwind(State& state, const Nest* nest, Value* registers) {
-  for (; nest != nullptr && !state.isUnwinding(); nest = nest->parent) {
-    bool consumes = nest->kind == Nest::Kind::SecondOperand;
-    if (nest->isLoop()) consumes = state.stop != Stop::Return;
-    if (nest->kind == Nest::Kind::CallArgument) {
-      const Value* pending = registers + nest->base;
-      const bool isArithmetic = nest->builtin.isSet() && pending[kReceiver].isNumber();
-      const auto* block = isArithmetic ? nullptr : pending[kCallee].as<Block>();
-      consumes = block != nullptr && !block->code->passStops;
+[[gnu::noinline]] Site* unwind(State& state, const Region* region, Value* registers) {
+  for (; region != nullptr && !state.isUnwinding(); region = region->parent) {
+    bool consumes = region->kind == Region::Kind::SecondOperand;
+    if (region->isLoop()) consumes = state.stop != Stop::Return;
+    if (region->kind == Region::Kind::CallArgument) {
+      consumes = endsStops(*region, registers);
     }
     if (!consumes) continue;
-    const bool goesOn = nest->isLoop() && state.stop == Stop::Continue;
+    const bool goesOn = region->isLoop() && state.stop == Stop::Continue;
     const Value value = state.takeStop();
-    if (nest->result != kNoRegister) registers[nest->result] = value;
-    return goesOn ? nest->nextPass : nest->exit;
+    if (region->result != kNoRegister) registers[region->result] = value;
+    return goesOn ? region->nextPass : region->exit;
   }
   return nullptr;
 }
@@ -127,17 +79,15 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
 
   const auto* const start = reinterpret_cast<const ChunkStart*>(arguments);
   Chunk* const chunk = LIKELY(block != nullptr) ? block->code->compiled->chunk : start->chunk;
+  assert(!chunk->isInvalid || (block == nullptr && start->frame != nullptr));
   const void* const* table = chunk->profileBudget > 0 ? profilingHandlers : handlers;
-  Instruction* pc = chunk->instructions.data();
+  Site* pc = chunk->sites.data();
   Value* r = nullptr;  // the registers
   Value value;         // the result of the send under way
-  Value receiver;
-  Value callee;
-  Target* found = nullptr;
+  Binding binding;
+  CacheEntry* likely = nullptr;
   Value few[2];
-  const Value* given = nullptr;  // its evaluated arguments
-  size_t count = 0;
-  uint32_t hops = 0;
+  std::span<const Value> given;  // its evaluated arguments
 
 #define FRAME (reinterpret_cast<Frame*>(r)[-1])
 #define DISPATCH() goto* table[static_cast<uint8_t>(pc->op)]
@@ -151,16 +101,22 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
     r[pc->dst] = (result); \
     NEXT();                \
   } while (false)
-#define JUMP()         \
-  do {                 \
-    pc->jumped = true; \
-    pc = pc->jump;     \
-    DISPATCH();        \
+#define JUMP()                 \
+  do {                         \
+    pc->profile.jumped = true; \
+    pc = pc->jump;             \
+    DISPATCH();                \
   } while (false)
-#define GO_ON()        \
-  do {                 \
-    pc->wentOn = true; \
-    NEXT();            \
+#define GO_ON()                \
+  do {                         \
+    pc->profile.wentOn = true; \
+    NEXT();                    \
+  } while (false)
+#define SEND(to, operands)                          \
+  do {                                              \
+    binding.receiver = (to);                        \
+    given = usableOperands(*pc, {few, (operands)}); \
+    goto send;                                      \
   } while (false)
 #define ANSWER_CALL(call)                                            \
   do {                                                               \
@@ -206,7 +162,7 @@ Value interpret(State& state, Block* block, const CallOrigin* origin, Value targ
     DISPATCH();
   }
   r = start->frame->registers();
-  pc = start->resumption.instruction;
+  pc = start->resumption.site;
   value = start->resumption.value;
   if (start->resumption.kind == Resumption::Kind::After) goto answered;
   if (start->resumption.kind == Resumption::Kind::Finished) goto finished;
@@ -226,13 +182,11 @@ LoadConstant:
 LoadVariable:
   value = r[pc->a];
   if (LIKELY(value.isNumber() || (value.isSet() && !mustActivate(value)))) {
-    pc->wentOn = true;
+    pc->profile.wentOn = true;
     ANSWER(value);
   }
-  if (value.isSet() || pc->has(Instruction::kToContext)) goto uncached;
-  receiver = r[Layout::kSelf];
-  count = 0;
-  goto send;
+  if (value.isSet() || pc->has(Site::kToContext)) goto uncached;
+  SEND(r[Layout::kSelf], 0);
 
 LoadContext:
   ANSWER(contextOf(state, &FRAME));
@@ -244,355 +198,153 @@ LoadCall:
   }
   ANSWER(callOf(state, static_cast<Locals&>(*contextOf(state, &FRAME).object())));
 
-  // Sends. Each tries its likeliest target, then joins the search below.
+  // Sends. Each tries its likeliest case, then joins the general one below.
 
 Send0:
-  receiver = r[pc->a];
-  found = pc->targets;
-  count = 0;
-  if (UNLIKELY(!hasShape(receiver, found->shape))) goto send;
-  if (found->kind == Kind::OwnSlot) {
-    value = receiver.object()->slots[found->index];
-    if (LIKELY(isPlain(value))) ANSWER(value);
-  } else if (found->kind == Kind::Constant && isPlain(found->value)) {
-    ANSWER(found->value);
-  }
-  hops = 0;
-  goto hit;
-
-SendLazy:
-  receiver = r[pc->a];
-  count = 0;
-  goto send;
-
-Send1:
-  receiver = r[pc->a];
-  found = pc->targets;
-  if (found->intrinsic == Intrinsic::ListAt && hasShape(receiver, found->shape)) {
-    if (const Value* cell = cellAt(receiver, r[pc->b])) ANSWER(*cell);
-  }
-  few[0] = r[pc->b];
-sendOneArgument:
-  given = few;
-  count = pc->has(Instruction::kVariableB) && mustActivate(few[0]) ? 0 : 1;
-  if (UNLIKELY(count == 0)) pc->tookSlowPath = true;
-  goto send;
-
-Send2:
-  receiver = r[pc->a];
-  found = pc->targets;
-  few[0] = r[pc->b];
-  few[1] = r[pc->c];
-  if (found->intrinsic == Intrinsic::ListAtPut && hasShape(receiver, found->shape) &&
-      isPlain(few[1])) {
-    if (Value* cell = cellAt(receiver, few[0])) {
-      *cell = few[1];
-      ANSWER(receiver);
+  value = r[pc->a];
+  likely = pc->cache.first();
+  if (LIKELY(hasShape(value, likely->shape))) {
+    if (likely->kind == Kind::OwnSlot) {
+      if (const Value slot = value.object()->slots[likely->index]; LIKELY(isPlain(slot)))
+        ANSWER(slot);
+    } else if (likely->kind == Kind::Constant && isPlain(likely->value)) {
+      ANSWER(likely->value);
     }
   }
-  given = few;
-  count = 2;
-  if ((mustActivate(few[0]) && pc->has(Instruction::kVariableB)) ||
-      (mustActivate(few[1]) && pc->has(Instruction::kVariableC))) {
-    pc->tookSlowPath = true;
-    count = 0;
+  few[0] = few[1] = Value();  // or a collection that this asks for would find them
+  SEND(value, 0);
+SendLazy:
+  SEND(r[pc->a], 0);
+Send1:
+  value = r[pc->a];
+  likely = pc->cache.first();
+  if (likely->intrinsic == Intrinsic::ListAt && hasShape(value, likely->shape)) {
+    if (const Value* cell = cellAt(value, r[pc->b])) ANSWER(*cell);
   }
-  goto send;
-
+  few[0] = r[pc->b];
+  SEND(value, 1);
+Send2:
+  value = r[pc->a];
+  likely = pc->cache.first();
+  if (likely->intrinsic == Intrinsic::ListAtPut && hasShape(value, likely->shape) &&
+      isPlain(r[pc->c])) {
+    if (Value* cell = cellAt(value, r[pc->b])) {
+      *cell = r[pc->c];
+      ANSWER(value);
+    }
+  }
+  few[0] = r[pc->b];
+  few[1] = r[pc->c];
+  SEND(value, 2);
 LookupOperator:
-  receiver = r[pc->a];
-  if (LIKELY(receiver.isNumber())) {
-    r[pc->b + kReceiver] = receiver;
+  if (LIKELY(r[pc->a].isNumber())) {
+    r[pc->b + kReceiver] = r[pc->a];
     GO_ON();
   }
 Lookup:
-  receiver = r[pc->a];
-  found = pc->targets;
-  if (LIKELY(hasShape(receiver, found->shape) && found->takesArguments)) {
-    r[pc->b + kReceiver] = receiver;
-    r[pc->b + kTarget] = reinterpret_cast<Object*>(found);
-    r[pc->b + kCallee] = found->value;
+  value = r[pc->a];
+  likely = pc->cache.first();
+  if (LIKELY(hasShape(value, likely->shape) && likely->takesArguments)) {
+    keepBinding(r + pc->b, {value, 0, likely, likely->value});
     NEXT();
   }
-  count = 0;
-  goto send;
-
+  SEND(value, 0);
 Guard:
-  receiver = r[pc->a];
-  found = pc->targets;
-  if (LIKELY(state.shapeOf(receiver) == found->shape) &&
-      found->intrinsic == static_cast<Intrinsic>(pc->b)) {
-    if (pc->c != kNoRegister) r[pc->c] = receiver;
+  value = r[pc->a];
+  likely = pc->cache.first();
+  if (LIKELY(state.shapeOf(value) == likely->shape) &&
+      likely->intrinsic == static_cast<Intrinsic>(pc->b)) {
+    if (pc->c != kNoRegister) r[pc->c] = value;
     NEXT();
   }
-  count = 0;
-  goto send;
-
+  SEND(value, 0);
 FindOwner:
   if (pc->c != kNoRegister) {
     if (r[pc->c].isSet() ||
-        (chunk->layout->isScratch && scratchKeeps(state, r[Layout::kSelf], assignedName(*pc)))) {
-      pc->tookSlowPath |= !r[pc->c].isSet();
+        (chunk->layout->isScratch && scratchKeeps(state, r[Layout::kSelf], pc->assignedName()))) {
+      pc->profile.tookSlowPath |= !r[pc->c].isSet();
       r[pc->b + kReceiver] = Value();
       GO_ON();
     }
   }
-  receiver = r[pc->a];
-  found = pc->targets;
-  if (LIKELY(hasShape(receiver, found->shape) && found->kind == Kind::StoreSlot)) {
-    r[pc->b + kReceiver] = receiver;
-    r[pc->b + kTarget] = reinterpret_cast<Object*>(found);
+  value = r[pc->a];
+  likely = pc->cache.first();
+  if (LIKELY(hasShape(value, likely->shape) && likely->kind == Kind::StoreSlot)) {
+    r[pc->b + kReceiver] = value;
+    r[pc->b + kEntry] = reinterpret_cast<Object*>(likely);
     NEXT();
   }
-  count = 0;
-  goto send;
-
+  SEND(value, 0);
 Assign:
-  if (pc->has(Instruction::kVariableB) && mustActivate(r[pc->b])) {
-    goto uncached;
-  }
+  if (pc->has(Site::kVariableB) && mustActivate(r[pc->b])) goto uncached;
 Bind:
-  receiver = r[pc->a];
-  found = pc->targets;
-  if (LIKELY(hasShape(receiver, found->shape) && found->kind == Kind::StoreSlot)) {
-    ANSWER(receiver.object()->slots[found->index] = r[pc->b]);
+  value = r[pc->a];
+  likely = pc->cache.first();
+  if (LIKELY(hasShape(value, likely->shape) && likely->kind == Kind::StoreSlot)) {
+    ANSWER(value.object()->slots[likely->index] = r[pc->b]);
   }
-  count = 0;
-  goto send;
-
+  SEND(value, 0);
 Store:
-  receiver = r[pc->a + kReceiver];
-  if (UNLIKELY(!receiver.isSet())) ANSWER(r[pc->c] = r[pc->b]);
-  found = reinterpret_cast<Target*>(r[pc->a + kTarget].object());
-  if (UNLIKELY(!hasShape(receiver, found->shape))) {
-    pc->tookSlowPath |= found->shape != nullptr;
-    ANSWER_CALL(storeSlowly(state, *found, receiver, r[pc->b]));
+  value = r[pc->a + kReceiver];
+  if (UNLIKELY(!value.isSet())) ANSWER(r[pc->c] = r[pc->b]);
+  likely = keptEntry(r + pc->a);
+  if (UNLIKELY(!hasShape(value, likely->shape))) {
+    pc->profile.tookSlowPath |= likely->shape != nullptr;
+    ANSWER_CALL(assignSlowly(state, *likely, value, r[pc->b]));
   }
-  if (LIKELY(found->kind == Kind::StoreSlot))
-    ANSWER(receiver.object()->slots[found->index] = r[pc->b]);
-  ANSWER_CALL(store(state, *found, receiver, r[pc->b]));
-
+  if (LIKELY(likely->kind == Kind::StoreSlot))
+    ANSWER(value.object()->slots[likely->index] = r[pc->b]);
+  ANSWER_CALL(assign(state, *likely, value, r[pc->b]));
 Call:
-  count = pc->b;
-call:
-  receiver = r[pc->a + kReceiver];
-  found = reinterpret_cast<Target*>(r[pc->a + kTarget].object());
-  callee = r[pc->a + kCallee];
-  given = r + pc->a + kFirstArgument;
-  if (LIKELY(found->kind == Kind::Method)) {
-    block = static_cast<Block*>(callee.object());
-    if (LIKELY(block->code->parameters.size() <= count)) {
-      ANSWER_CALL(block->code->entry(state, block, found, receiver, given));
-    }
-  }
-  goto invoke;
+  // A copy of its own, whose branches the processor predicts apart from those of other sends.
+  ANSWER_CALL(invoke(state, *pc, keptBinding(r + pc->a), {r + pc->a + kFirstArgument, pc->b}));
 
 Perform:
   goto uncached;
 
 Walk:
-  ANSWER_CALL(walkInstruction(state, *pc, r[pc->a],
-                              pc->nest->target != kNoRegister ? r[pc->nest->target] : Value(),
-                              pc->b != kNoRegister ? r[pc->b] : Value()));
-
-  // Finds the target for receiver, through any Locals.
+  ANSWER_CALL(walkSite(state, *pc, r[pc->a],
+                       pc->region->target != kNoRegister ? r[pc->region->target] : Value(),
+                       pc->b != kNoRegister ? r[pc->b] : Value()));
 
 send:
-  hops = 0;
-search: {
-  Shape* shape = state.shapeOf(receiver);
-  for (found = pc->targets; found->shape != shape; found = found->next) {
-    if (LIKELY(found->next != nullptr)) continue;
-    if (hops == 0 && pc->has(Instruction::kVariableA) && isActivatable(receiver)) goto uncached;
-    if (isForwarder(receiver)) {
-      pc->tookSlowPath = true;
-      receiver = peek(receiver);
-      if (isForwarder(receiver)) goto uncached;
-      if (receiver.isNumber() && pc->op == Op::LookupOperator) goto uncached;
-      goto search;
-    }
-    found = findTarget(state, *chunk, *pc, receiver, hops);
-    break;
+  binding.hops = 0;
+  switch (lookUp(state, *pc, binding)) {
+    case Step::Answer:
+      r[pc->dst] = binding.callee;
+      pc = pc->afterSend();
+      DISPATCH();
+    case Step::Assign:
+      if (pc->op != Op::FindOwner)
+        ANSWER_CALL(assign(state, *binding.entry, binding.receiver, r[pc->b]));
+      r[pc->b + kReceiver] = binding.receiver;
+      r[pc->b + kEntry] = reinterpret_cast<Object*>(binding.entry);
+      NEXT();
+    case Step::Perform: goto uncached;
+    case Step::Activate: break;
   }
-  found->hops |= 1U << (hops & 31);
-}
-hit:
-  switch (found->kind) {
-    case Kind::OwnSlot: callee = receiver.object()->slots[found->index]; break;
-    case Kind::HeldSlot: callee = found->slotContext.object()->slots[found->index]; break;
-    case Kind::Constant: callee = found->value; break;
-    case Kind::Variable:
-      callee = variablesOf(receiver)[found->index];
-      if (LIKELY(callee.isSet())) break;
-      if (found->index == Layout::kCall && found->message->name == state.names.call) {
-        callee = callOf(state, static_cast<Locals&>(*receiver.object()));
-        break;
-      }
-      if (!found->updates) goto uncached;
-      goto toSelf;
-    case Kind::ToSelf: goto toSelf;
-    case Kind::StoreVariable:
-      if (found->updates && !variablesOf(receiver)[found->index].isSet()) {
-        if (receiver.object()->shape->layout->isScratch) goto uncached;
-        goto toSelf;
-      }
-      [[fallthrough]];
-    case Kind::StoreSlot:
-    case Kind::AddSlot:
-    case Kind::StoreSlowly:
-      if (pc->op == Op::FindOwner) {
-        r[pc->b + kReceiver] = receiver;
-        r[pc->b + kTarget] = reinterpret_cast<Object*>(found);
+  if (pc->has(Site::kStartsInlineCode)) {
+    if (pc->op == Op::Guard) {
+      value = passGuard(state, *pc, binding);
+      if (value.isSet()) {
+        if (pc->c != kNoRegister) r[pc->c] = value;
         NEXT();
       }
-      value = store(state, *found, receiver, r[pc->b]);
-      goto answered;
-    case Kind::Uncached: goto uncached;
-    case Kind::CallBlock: callee = receiver; goto haveCallee;
-    default: callee = found->value; goto haveCallee;
-  }
-  if (LIKELY(!mustActivate(callee))) {
-    r[pc->dst] = callee;
-    pc = pc->afterSend();
-    DISPATCH();
-  }
-  callee = peek(callee);
-haveCallee:
-  if (pc->op == Op::Lookup || pc->op == Op::LookupOperator) {
-    if (found->takesArguments || takesArguments(callee, *pc)) {
-      r[pc->b + kReceiver] = receiver;
-      r[pc->b + kTarget] = reinterpret_cast<Object*>(found);
-      r[pc->b + kCallee] = callee;
+    } else if (pc->op != Op::FindOwner && takesArguments(*pc, binding)) {
+      keepBinding(r + pc->b, binding);
       NEXT();
     }
-  } else if (pc->op == Op::Guard && found->intrinsic == static_cast<Intrinsic>(pc->b) &&
-             (hops == 0 || found->intrinsic != Intrinsic::For)) {
-    if (pc->c != kNoRegister) r[pc->c] = receiver;
-    NEXT();
-  } else if (pc->op == Op::Guard && walksRange(*pc, *found)) {
-    value = progressionOf(state, receiver);
-    if (value.isSet()) {
-      r[pc->c] = value;
-      NEXT();
-    }
-    pc->lessons |= Instruction::kNoInlining;
   }
+  value = invoke(state, *pc, binding, given);
+  if (UNLIKELY(value.isStop() || chunk->isInvalid)) goto answered;
+  r[pc->dst] = value;
+  pc = pc->afterSend();
+  DISPATCH();
 
-  // Calls callee with the count arguments that are given; it evaluates any others itself.
-
-invoke:
-  switch (found->kind) {
-    case Kind::Setter:
-      if (count == 0 || !hasShape(receiver, found->shape)) break;
-      store(state, *found->store, receiver, given[0]);
-      value = receiver;
-      goto answered;
-    case Kind::Clone:
-      value = found->newShape->type == &Object::type ? makeObject(state, found->newShape)
-                                                     : cloneOf(state, receiver);
-      if (found->init != nullptr) {
-        receiver = value;
-        block = static_cast<Block*>(found->init->value.object());
-        value = block->code->entry(state, block, found->init, receiver, nullptr);
-        if (!value.isStop()) value = receiver;
-      }
-      goto answered;
-    case Kind::CallBlock:
-      block = static_cast<Block*>(callee.object());
-      found->noteCallee(block->code);
-      if (LIKELY(block->code->parameters.size() <= count)) {
-        value = block->code->entry(state, block, found, Value(), given);
-      } else {
-        value = activate(state, callee, contextOf(state, &FRAME), *found, {given, count});
-      }
-      goto answered;
-    case Kind::Method:
-      block = static_cast<Block*>(callee.object());
-      if (block->code->parameters.size() > count) break;
-      value = block->code->entry(state, block, found, receiver, given);
-      goto answered;
-    case Kind::Primitive: goto primitive;
-    default: break;
-  }
-  value = activateFound(state, *pc, *found, callee, receiver, {given, count});
-  goto answered;
-
-primitive:
-  switch (found->intrinsic) {
-    case Intrinsic::ListAt:
-      if (count != 1) break;
-      if (const Value* cell = cellAt(receiver, given[0])) ANSWER(*cell);
-      pc->lessons |= Instruction::kNoInlining;
-      break;
-    case Intrinsic::ListAtPut:
-      if (count != 2) break;
-      if (Value* cell = cellAt(receiver, given[0])) {
-        *cell = given[1];
-        ANSWER(receiver);
-      }
-      pc->lessons |= Instruction::kNoInlining;
-      break;
-    case Intrinsic::ListSize:
-      value = Value(static_cast<int64_t>(static_cast<List*>(receiver.object())->size));
-      goto answered;
-    case Intrinsic::ListAppend:
-      if (auto* list = static_cast<List*>(receiver.object());
-          count == 1 && pc->message->arguments.size() == 1 && list->size < list->capacity) {
-        list->items[list->size++] = given[0];
-        ANSWER(receiver);
-      }
-      break;
-    case Intrinsic::Clone:
-      if (const auto* sequence = receiver.as<Sequence>()) noteItemType(found->itemType, *sequence);
-      break;
-    case Intrinsic::VectorOperation:
-      noteVectorWork(*chunk, *pc, static_cast<Sequence&>(*receiver.object()).size);
-      [[fallthrough]];
-    case Intrinsic::SequenceAt:
-    case Intrinsic::SequenceAtPut:
-      noteItemType(found->itemType, static_cast<Sequence&>(*receiver.object()));
-      break;
-    case Intrinsic::Sqrt: value = Value(std::sqrt(receiver.number())); goto answered;
-    case Intrinsic::Floor:
-      value = Value::fromArithmetic(std::floor(receiver.number()));
-      goto answered;
-    case Intrinsic::SetSlot:
-    case Intrinsic::DoMessage:
-      if (count > 0 && !given[0].isNumber()) found->noteCallee(given[0].object());
-      break;
-    case Intrinsic::AnswerSelf: value = receiver; goto answered;
-    case Intrinsic::CallEvalArgAt:
-    case Intrinsic::CallDelegateTo:
-      if (count == 1 && static_cast<io::Call*>(receiver.object())->locals != nullptr) {
-        value = runCallIntrinsic(state, found->intrinsic,
-                                 static_cast<io::Call&>(*receiver.object()), given[0]);
-        if (value.isSet() || state.stop != Stop::None) goto answered;
-      }
-      break;
-    default: break;
-  }
-  {
-    const auto& primitive = static_cast<const Primitive&>(*callee.object());
-    const size_t wanted = std::min<size_t>(primitive.eagerCount, pc->message->arguments.size());
-    if (UNLIKELY(count < wanted ||
-                 (found->intrinsic != Intrinsic::None && isForwarder(receiver)))) {
-      value = activate(state, callee, receiver, *found, {given, count});
-    } else {
-      if (wanted == 0) few[0] = few[1] = Value();  // or `Collector collect` would find them
-      Invocation invocation{state, receiver, {given, wanted}, pc->message, Value()};
-      value = callPrimitive(primitive, invocation);
-      if (invocation.knownSender.isSet()) pc->lessons |= Instruction::kNeedsContext;
-    }
-  }
-  goto answered;
-
-toSelf:
-  receiver = variablesOf(receiver)[Layout::kSelf];
-  if (LIKELY(receiver.isSet() && ++hops < kMostHops)) goto search;
 uncached:
-  pc->tookSlowPath = true;
+  pc->profile.tookSlowPath = true;
   value = pc->op == Op::Bind ? bindSlowly(state, *pc, r[pc->a], r[pc->b])
-                             : performInstruction(state, *pc, r[pc->a]);
+                             : performSite(state, *pc, r[pc->a]);
 
 answered:
   if (UNLIKELY(pc->op == Op::JumpIfFalse || pc->op == Op::JumpIfNo)) goto tested;
@@ -606,7 +358,7 @@ answered:
     goto finished;
   }
 stopped:
-  pc = unwind(state, pc->nest, r);
+  pc = unwind(state, pc->region, r);
   if (pc != nullptr) DISPATCH();
   value = Value::stop();
 finished:
@@ -633,7 +385,7 @@ finished:
 #define BRANCH(holds)             \
   if (holds) {                    \
     r[pc->dst] = state.trueValue; \
-    pc->wentOn = true;            \
+    pc->profile.wentOn = true;    \
     pc = pc->alternative;         \
     DISPATCH();                   \
   }                               \
@@ -665,25 +417,22 @@ finished:
   COMPARISON(NotEqual, !=)
 
 operatorOnObjects:
-  receiver = r[pc->a];
-  if (pc->has(Instruction::kPending)) {
-    count = 1;
-    if (!receiver.isNumber()) goto call;
-    pc->tookSlowPath = true;
-    ANSWER_CALL(activate(state, pc->constant, receiver, {pc->message, {}, {}}, {&r[pc->b], 1}));
+  if (pc->has(Site::kPending)) {
+    pc->profile.tookSlowPath |= r[pc->a].isNumber();
+    ANSWER_CALL(finishPendingCall(state, *pc, r + pc->a, 1));
   }
   few[0] = pc->b != kNoRegister ? r[pc->b] : pc->constant;
-  goto sendOneArgument;
+  SEND(r[pc->a], 1);
 
 Negate:
   if (LIKELY(r[pc->a].isNumber())) ANSWER(Value(-r[pc->a].number()));
-  pc->tookSlowPath = true;
-  ANSWER_CALL(activate(state, pc->constant, state.nil, {pc->message, {}, {}}, {&r[pc->a], 1}));
+  pc->profile.tookSlowPath = true;
+  ANSWER_CALL(applyBuiltin(state, *pc, state.nil, r[pc->a]));
 
 IsTrue:
   value = r[pc->a];
   if (LIKELY(value == state.trueValue || value == state.falseValue)) ANSWER(value);
-  pc->tookSlowPath |= state.names.isTrue->isRedefined || isForwarder(value);
+  pc->profile.tookSlowPath |= state.names.isTrue->isRedefined || isForwarder(value);
   ANSWER_CALL(askIsTrue(state, value));
 
   // Branches and loops
@@ -698,11 +447,11 @@ JumpIfNo:
   if (value == state.trueValue) GO_ON();
   if (value == state.falseValue || value == state.nil) JUMP();
   if (LIKELY(isPlain(value) && !state.names.asBoolean->isRedefined)) GO_ON();
-  pc->tookSlowPath = true;
+  pc->profile.tookSlowPath = true;
   value = testSlowly(state, *pc, value);
 tested:
   if (UNLIKELY(chunk->isInvalid)) {
-    value = finishNestInTree(state, FRAME, *pc->nest, value);
+    value = finishRegionInTree(state, FRAME, *pc->region, value);
     goto finished;
   }
   if (value.isStop()) goto stopped;
@@ -716,14 +465,14 @@ RepeatPrepare:
 ForPrepare: {
   Value* const loop = r + pc->a;
   if (UNLIKELY(!loop[kCounter].isNumber() || !loop[kLimit].isNumber() || !loop[kStep].isNumber())) {
-    pc->tookSlowPath = true;
+    pc->profile.tookSlowPath = true;
     if (convertBounds(state, *pc, loop).isStop()) {
-      value = chunk->isInvalid ? finishNestInTree(state, FRAME, *pc->nest, Value::stop())
+      value = chunk->isInvalid ? finishRegionInTree(state, FRAME, *pc->region, Value::stop())
                                : Value::stop();
       goto finished;
     }
     if (chunk->isInvalid) {
-      value = startLoopInTree(state, FRAME, *pc->nest);
+      value = startLoopInTree(state, FRAME, *pc->region);
       goto finished;
     }
   }
@@ -739,13 +488,15 @@ ForLoop: {
   const double next = loop[kCounter].number() + step;
   if (UNLIKELY(!(Counter{next, loop[kLimit].number(), step}.isInRange()))) GO_ON();
   r[pc->c] = loop[kCounter] = Value::fromArithmetic(next);
-  if (UNLIKELY((++pc->passes & chunk->tickMask) == 0 || state.interruptRequested)) goto tick;
+  if (UNLIKELY((++pc->profile.passes & chunk->tickMask) == 0 || state.interruptRequested))
+    goto tick;
   pc = pc->jump;
   DISPATCH();
 }
 
 Loop:
-  if (UNLIKELY((++pc->passes & chunk->tickMask) == 0 || state.interruptRequested)) goto tick;
+  if (UNLIKELY((++pc->profile.passes & chunk->tickMask) == 0 || state.interruptRequested))
+    goto tick;
   pc = pc->jump;
   DISPATCH();
 
@@ -761,7 +512,7 @@ tick:
   if (HotCodeListener* listener = chunk->interpreter->listener) {
     const Resumption resumption = listener->onLoopTick(state, *chunk, FRAME, *pc);
     table = chunk->profileBudget > 0 ? profilingHandlers : handlers;
-    pc = resumption.instruction;
+    pc = resumption.site;
     value = resumption.value;
     if (resumption.kind == Resumption::Kind::After) goto answered;
     if (resumption.kind == Resumption::Kind::Finished) goto finished;
@@ -774,17 +525,17 @@ NextItem: {
   Value* const loop = r + pc->a;
   const auto position = static_cast<int64_t>(loop[kPosition].number());
   if (const auto* list = loop[kItems].as<List>(); LIKELY(list != nullptr)) {
-    pc->kindsOfA |= kOfList;
+    pc->profile.kindsOfA |= kOfList;
     if (static_cast<size_t>(position) >= list->size) JUMP();
     value = list->items[position];
   } else if (const auto* progression = loop[kItems].as<Progression>()) {
-    pc->kindsOfA |= kOfProgression;
+    pc->profile.kindsOfA |= kOfProgression;
     value = progression->at(loop[kPosition].number());
     if (!value.isSet()) JUMP();
   } else {
     const auto& sequence = static_cast<Sequence&>(*loop[kItems].object());
-    pc->kindsOfA |= kOfSequence;
-    noteItemType(pc->kindsOfB, sequence);
+    pc->profile.kindsOfA |= kOfSequence;
+    noteItemType(pc->profile.kindsOfB, sequence);
     if (static_cast<size_t>(position) >= sequence.size) JUMP();
     value = sequence.itemType == ItemType::UInt8 ? Value(sequence.items<uint8_t>()[position])
                                                  : Value(sequence.at(position));
@@ -812,6 +563,9 @@ Append:
   raiseError(state, "out of memory");
   goto stopped;
 
+ClearStack:
+  clearDeadStack();
+  NEXT();
 Stop:
   state.stopWith(static_cast<io::Stop>(pc->b), r[pc->a]);
   goto stopped;

@@ -45,6 +45,6 @@ inline Value resumeFrame(State& state, Chunk& chunk, Frame& frame, Resumption re
 }
 
 // The first register of a collection's item loop.
-inline Register collectionBase(const Chunk& collection) { return collection.instructions[0].a; }
+inline Register collectionBase(const Chunk& collection) { return collection.sites[0].a; }
 
 }  // namespace io

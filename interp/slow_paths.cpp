@@ -1,76 +1,40 @@
 #include "interp/slow_paths.h"
 
 #include <cmath>
+#include <cstring>
 
-#include "interp/progression.h"
+#include "interp/send.h"
 #include "interp/tier.h"
 #include "runtime/core/list.h"
 #include "runtime/core/stack.h"
-#include "runtime/library/object/object.h"
+#include "runtime/eval/assignment.h"
+#include "runtime/eval/parameters.h"
+#include "runtime/eval/progression.h"
 
 namespace io {
 namespace {
 
 // The message that named the variable which is the instruction's receiver.
-Message* variableMessage(const Instruction& instruction) {
-  Message* message = instruction.nest->first;
-  while (message != nullptr && message->next != instruction.message) message = message->next;
+Message* variableMessage(const Site& site) {
+  Message* message = site.region->first;
+  while (message != nullptr && message->next != site.message) message = message->next;
   return message;
 }
 
-// Operand a, with a variable activated and "the context" made real.
-Value realReceiver(State& state, const Instruction& instruction, Value receiver) {
-  if (instruction.has(Instruction::kToContext)) return contextOf(state, state.frame);
-  if (!instruction.has(Instruction::kVariableA) || !isActivatable(receiver)) return receiver;
+}  // namespace
+Value realReceiver(State& state, const Site& site, Value receiver) {
+  if (site.has(Site::kToContext)) return contextOf(state, state.frame);
+  if (!site.has(Site::kVariableA) || !isActivatable(receiver)) return receiver;
   const Value context = contextOf(state, state.frame);
-  Message* variable = variableMessage(instruction);
+  Message* variable = variableMessage(site);
   return variable != nullptr ? perform(state, variable, context, context) : receiver;
 }
 
-uint8_t kindOf(Value value) {
-  if (!value.isNumber()) return kNotNumber;
-  const double number = value.number();
-  const uint8_t sign = std::signbit(number) ? kNegative : 0;
-  if (!(std::abs(number) <= 0x1p53) ||
-      number != static_cast<double>(static_cast<int64_t>(number)) || (number == 0 && sign != 0)) {
-    return sign | kFraction;
-  }
-  return sign | (std::abs(number) < 0x1p31 ? kSmallInteger : kLargeInteger);
-}
-
-}  // namespace
-
-Value performInstruction(State& state, const Instruction& instruction, Value receiver) {
-  if (instruction.op == Op::LoadVariable || instruction.has(Instruction::kBare)) {
-    receiver = contextOf(state, state.frame);
-  } else {
-    receiver = realReceiver(state, instruction, receiver);
-  }
-  return receiver.isStop() ? receiver : perform(state, instruction.message, receiver, Value());
-}
-
-Value activateFound(State& state, const Instruction& instruction, Target& target, Value callee,
-                    Value receiver, std::span<const Value> arguments) {
-  auto* block = callee.as<Block>();
-  if (block != nullptr && block->shape == state.shapes.method) {
-    target.noteCallee(block->code);
-  } else {
-    target.hasManyCallees = true;
-  }
-  if (block != nullptr && block->code->parameters.size() <= arguments.size()) {
-    return block->code->entry(state, block, &target, receiver, arguments.data());
-  }
-  if (callee.as<Message>() != nullptr && instruction.has(Instruction::kBare)) {
-    receiver = contextOf(state, state.frame);
-  }
-  return withStack(state, [&] { return activate(state, callee, receiver, target, arguments); });
-}
-
-Value bindSlowly(State& state, const Instruction& bind, Value context, Value value) {
-  Target target;
-  target.message = bind.message;
-  target.name = assignedName(bind);
-  return storeSlowly(state, target, context, value);
+Value bindSlowly(State& state, const Site& bind, Value context, Value value) {
+  CacheEntry entry;
+  entry.message = bind.message;
+  entry.name = bind.assignedName();
+  return assignSlowly(state, entry, context, value);
 }
 
 Value itemOrUnset(Value items, Value position) {
@@ -81,25 +45,16 @@ Value itemOrUnset(Value items, Value position) {
   return index < sequence.size ? Value(sequence.at(index)) : Value();
 }
 
-bool takesArguments(Value callee, const Instruction& lookup) {
-  if (const auto* block = callee.as<Block>()) {
-    return coversArguments(lookup, block->code->parameters.size());
-  }
-  const auto* primitive = callee.as<Primitive>();
-  return primitive != nullptr && coversArguments(lookup, primitive->eagerCount);
-}
-
-Value walkInstruction(State& state, const Instruction& walk, Value receiver, Value target,
-                      Value last) {
+Value walkSite(State& state, const Site& walk, Value receiver, Value target, Value last) {
   const Value context = contextOf(state, state.frame);
   receiver = realReceiver(state, walk, receiver);
   if (receiver.isStop()) return receiver;
   if (last.isSet() && walk.message->name == state.names.terminator) receiver = last;
   return walkChain(state, walk.message, receiver, target.isSet() ? target : context, context,
-                   walk.nest->end);
+                   walk.region->end);
 }
 
-Value convertBounds(State& state, const Instruction& prepare, Value* bounds) {
+Value convertBounds(State& state, const Site& prepare, Value* bounds) {
   Invocation call{state, state.nil, {}, prepare.message, Value()};
   try {
     for (size_t index = 0; index < kCountedLoopSize; ++index) {
@@ -112,6 +67,7 @@ Value convertBounds(State& state, const Instruction& prepare, Value* bounds) {
 }
 
 Value runCallIntrinsic(State& state, Intrinsic intrinsic, Call& call, Value argument) {
+  if (call.locals == nullptr) return {};
   const CallOrigin& origin = call.locals->origin;
   if (intrinsic == Intrinsic::CallEvalArgAt) {
     if (!(argument.number() >= 0 && argument.number() < UINT16_MAX)) return {};
@@ -137,8 +93,8 @@ Value relayDelegated(State& state, Locals& locals, Value result) {
   return state.takeStop();
 }
 
-Value testSlowly(State& state, const Instruction& jump, Value value) {
-  if (jump.has(Instruction::kVariableA) && isActivatable(value)) {
+Value testSlowly(State& state, const Site& jump, Value value) {
+  if (jump.has(Site::kVariableA) && isActivatable(value)) {
     const Value context = contextOf(state, state.frame);
     value = perform(state, jump.message, context, context);
     if (value.isStop()) return value;
@@ -152,6 +108,11 @@ bool scratchKeeps(State& state, Value caller, Symbol* name) {
   auto* locals = caller.as<Locals>();
   return locals != nullptr ? isUpdatableIn(state, *locals, name)
                            : static_cast<bool>(lookup(state, caller, name));
+}
+
+void clearDeadStack() {
+  char dead[4096];
+  explicit_bzero(dead, sizeof dead);
 }
 
 Value tryToReserve(State& state, List& list, size_t count) {
@@ -174,35 +135,6 @@ Value startCollecting(State& state, const Chunk& chunk, Value list, Value start)
   // If there is no room for all, an append will fail, where failing is possible.
   if (chunk.collection == Intrinsic::Map) tryToReserve(state, *collected, items.size);
   return collected;
-}
-
-void noteVectorWork(Chunk& chunk, const Instruction& instruction, size_t items) {
-  constexpr size_t kItemsPerTick = 32768;
-  chunk.vectorItems += items;
-  if (chunk.vectorItems < kItemsPerTick) return;
-  chunk.extraTicks += std::exchange(chunk.vectorItems, 0) / kItemsPerTick - 1;
-  const Nest* nest = instruction.nest;
-  while (nest != nullptr && !nest->isLoop()) nest = nest->parent;
-  (nest != nullptr ? nest->nextPass->passes : chunk.calls) |= chunk.tickMask;
-}
-
-void profileOperands(Instruction& instruction, const Value* registers) {
-  const Op op = instruction.op;
-  if (isOperator(op) || op == Op::Send0 || op == Op::Send1 || op == Op::Send2 || op == Op::Negate) {
-    instruction.kindsOfA |= kindOf(registers[instruction.a]);
-    if (instruction.b != kNoRegister) {
-      instruction.kindsOfB |= kindOf(registers[instruction.b]);
-    } else if (isOperator(op)) {
-      instruction.kindsOfB |= kindOf(instruction.constant);
-    }
-  } else if (op == Op::Call) {
-    instruction.kindsOfA |= kindOf(registers[instruction.a + kReceiver]);
-    instruction.kindsOfB |= kindOf(registers[instruction.a + kFirstArgument]);
-  } else if (op == Op::ForPrepare || op == Op::ForLoop) {
-    instruction.kindsOfA |= kindOf(registers[instruction.a + kCounter]);
-    instruction.kindsOfB |= kindOf(registers[instruction.a + kLimit]);
-    instruction.kindsOfA |= kindOf(registers[instruction.a + kStep]);
-  }
 }
 
 }  // namespace io

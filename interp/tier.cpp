@@ -1,6 +1,5 @@
 #include "interp/tier.h"
 
-#include "interp/caches.h"
 #include "interp/compiler.h"
 #include "interp/interpreter.h"
 #include "interp/variables.h"
@@ -47,7 +46,7 @@ Value runColdChain(State& state, Message* chain, Chunk::Kind kind, Value target,
       last = last->next;
     }
     Message* const end = last->next;
-    Chunk* chunk = state.sendObserver == nullptr && mayLoop(statement, end)
+    Chunk* chunk = state.sendObserver == nullptr && mayLoop(state, statement, end)
                        ? compileChain(state, statement, kind, end)
                        : nullptr;
     if (chunk != nullptr) {
@@ -91,8 +90,8 @@ Value compileAndRunChain(State& state, Message* chain, Chunk::Kind kind, Value t
 
 Interpreter& installInterpreter(State& state) {
   auto& interpreter = state.extension<Interpreter>();
-  interpreter.builtins = tagIntrinsics(state);
-  interpreter.noTargets = gcNew<Target>();
+
+  interpreter.endMarker = gcNew<CacheEntry>();
   state.tier = {compileAndEnter, evaluateInBytecode,
                 [](State& another) { installInterpreter(another); }};
   return interpreter;
@@ -138,21 +137,20 @@ Value enterAfresh(State& state, Chunk& chunk, Block* block, const CallOrigin* or
   if (block != nullptr) return block->code->entry(state, block, origin, target, arguments);
   if (chunk.kind != Chunk::Kind::Collection)
     return runChain(state, chunk.source, chunk.kind, target, arguments[0]);
-  return collectInTree(state, chunk.source,
-                       chunk.interpreter->builtins[static_cast<size_t>(chunk.collection)],
-                       arguments[0], arguments[1], target);
+  return collectInTree(state, chunk.source, chunk.collectionPrimitive, arguments[0], arguments[1],
+                       target);
 }
 
-Value runCollect(State& state, Instruction& collect, Value list, Value start) {
+Value runCollect(State& state, Site& collect, Value list, Value start) {
   const Value caller = contextOf(state, state.frame);
   Chunk*& chunk = collect.collector;
-  if (chunk == nullptr ? !collect.tookSlowPath : chunk->isInvalid) {
+  if (chunk == nullptr ? !collect.profile.tookSlowPath : chunk->isInvalid) {
     const uint8_t versions = chunk != nullptr ? chunk->earlierVersions + 1 : 0;
     chunk = versions < kMostSurprises && state.sendObserver == nullptr
-                ? compileCollection(state, collect.message, static_cast<Intrinsic>(collect.c))
+                ? compileCollection(state, collect.message, *collect.constant.as<Primitive>())
                 : nullptr;
     if (chunk != nullptr) chunk->earlierVersions = versions;
-    collect.tookSlowPath = chunk == nullptr;
+    collect.profile.tookSlowPath = chunk == nullptr;
   }
   if (chunk != nullptr) return runCollection(state, *chunk, caller, list, start);
   return collectInTree(state, collect.message, collect.constant, list, start, caller);

@@ -27,6 +27,6 @@ Value enterAfresh(State& state, Chunk& chunk, Block* block, const CallOrigin* or
 Value walkStatement(State& state, Message*& message, Value current, Value target, Value context);
 
 // Runs a Collect instruction of the running frame.
-Value runCollect(State& state, Instruction& collect, Value list, Value start);
+Value runCollect(State& state, Site& collect, Value list, Value start);
 
 }  // namespace io

@@ -2,20 +2,18 @@
 
 #include <algorithm>
 
+#include "runtime/eval/builtins.h"
+
 namespace io {
 namespace {
 
 // Trees can be edited into cycles.
 constexpr size_t kMostMessagesSearched = 200'000;
 
-bool isOneOf(const Symbol* name, std::initializer_list<std::string_view> texts) {
-  return std::find(texts.begin(), texts.end(), name->text) != texts.end();
-}
-
 // Calls visit(message, startsStatement) on the chain, and on the arguments of each message for
 // which that answers true.
 template <class Visit>
-void search(const Message* first, const Message* end, Visit visit) {
+void search(const State& state, const Message* first, const Message* end, Visit visit) {
   GcVector<const Message*> chains{first};
   for (size_t budget = kMostMessagesSearched; !chains.empty();) {
     const Message* message = chains.back();
@@ -25,7 +23,7 @@ void search(const Message* first, const Message* end, Visit visit) {
       if (visit(*message, starts)) {
         chains.insert(chains.end(), message->arguments.rbegin(), message->arguments.rend());
       }
-      starts = message->name->text == ";";
+      starts = message->name == state.names.terminator;
     }
   }
 }
@@ -34,9 +32,9 @@ bool isName(const Message& message) {
   return message.next == nullptr && message.arguments.empty() && !message.cachedResult.isSet();
 }
 
-bool mentions(const Message* chain, const Symbol* name) {
+bool mentions(const State& state, const Message* chain, const Symbol* name) {
   bool found = false;
-  search(chain, nullptr, [&](const Message& message, bool starts) {
+  search(state, chain, nullptr, [&](const Message& message, bool starts) {
     found = found || (starts && message.name == name);
     return !found;
   });
@@ -59,36 +57,34 @@ void findVariables(State& state, const Message* body, bool isScratch, GcVector<S
       names.push_back(name);
     }
   };
-  search(body, nullptr, [&](const Message& message, bool starts) {
+  const Builtins& builtins = Builtins::of(state);
+  search(state, body, nullptr, [&](const Message& message, bool starts) {
     const auto arguments = message.arguments;
-    if (arguments.empty() || isOneOf(message.name, {"method", "block", "do", "message", "map",
-                                                    "select", "detect", "reduce"})) {
-      return false;
-    }
-    if (starts && (isOneOf(message.name, {"setSlot", "setSlotWithType"}) ||
+    if (arguments.empty() || builtins.mayUse(message.name, kOpensScope)) return false;
+    if (starts && (builtins.mayUse(message.name, kDefinesSlot) ||
                    (isScratch && message.name == state.names.updateSlot))) {
       add(literalSlotName(message));
-    } else if (isOneOf(message.name, {"for", "repeat", "foreach", "reverseForeach"})) {
-      const size_t most = message.name->text == "for" ? 1 : 2;
+    } else if (builtins.mayUse(message.name, kBindsOneName | kBindsTwoNames)) {
+      const size_t most = builtins.mayUse(message.name, kBindsTwoNames) ? 2 : 1;
       for (size_t index = 0; index < std::min(most, arguments.size() - 1); ++index) {
         add(arguments[index]->name);
       }
-    } else if (arguments.size() > 1 && isName(*arguments[0]) &&
-               !isOneOf(message.name, {"if", "while", "atPut"}) && !isName(*arguments.back()) &&
-               mentions(arguments.back(), arguments[0]->name)) {
+    } else if (arguments.size() > 1 && isName(*arguments[0]) && !message.name->isBuiltin &&
+               !isName(*arguments.back()) &&
+               mentions(state, arguments.back(), arguments[0]->name)) {
       add(arguments[0]->name);  // it looks like a user's loop, which would set that name
     }
     return true;
   });
 }
 
-bool mayLoop(const Message* first, const Message* end) {
+bool mayLoop(State& state, const Message* first, const Message* end) {
+  const Builtins& builtins = Builtins::of(state);
   bool found = false;
-  search(first, end, [&](const Message& message, bool /*starts*/) {
+  search(state, first, end, [&](const Message& message, bool /*starts*/) {
     if (message.arguments.empty()) return false;
-    found = found || isOneOf(message.name, {"for", "while", "loop", "repeat", "foreach", "map",
-                                            "select", "detect", "reduce"});
-    return !found && !isOneOf(message.name, {"method", "block", "do"});
+    found = found || builtins.mayUse(message.name, kLoops);
+    return !found && !builtins.mayUse(message.name, kOpensScope);
   });
   return found;
 }

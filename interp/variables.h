@@ -12,6 +12,6 @@ Symbol* literalSlotName(const Message& message);
 void findVariables(State& state, const Message* body, bool isScratch, GcVector<Symbol*>& names);
 
 // Whether the messages from first up to end may loop, so that they are worth compiling at once.
-bool mayLoop(const Message* first, const Message* end);
+bool mayLoop(State& state, const Message* first, const Message* end);
 
 }  // namespace io

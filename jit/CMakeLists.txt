@@ -4,6 +4,13 @@ add_library(io_jit STATIC ${sources})
 target_link_libraries(io_jit PUBLIC io_interp)
 target_compile_options(io_jit PRIVATE -Wno-invalid-offsetof)
 
+# Nothing names an operation, so a linker would leave them out of an archive.
+file(GLOB operations CONFIGURE_DEPENDS operations/*.cpp)
+add_library(io_jit_operations OBJECT ${operations})
+target_link_libraries(io_jit_operations PRIVATE io_interp)
+target_compile_options(io_jit_operations PRIVATE -Wno-invalid-offsetof)
+target_link_libraries(io_jit INTERFACE $<TARGET_OBJECTS:io_jit_operations>)
+
 find_program(LLVM_CONFIG NAMES llvm-config-19 REQUIRED)
 function(llvm_config result)
   execute_process(COMMAND ${LLVM_CONFIG} ${ARGN} OUTPUT_VARIABLE output

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "interp/interpreter.h"
-#include "runtime/core/number_text.h"
 #include "runtime/core/shapes.h"
 
 namespace io {
@@ -11,18 +10,18 @@ namespace {
 
 constexpr uint8_t kMostEdits = 2;
 
-bool doTheSame(const Target* first, const Target* second) {
+bool doTheSame(const CacheEntry* first, const CacheEntry* second) {
   if (first == nullptr || second == nullptr) return first == second;
   return first->kind == second->kind && first->value == second->value &&
          first->index == second->index && first->slotContext == second->slotContext &&
          first->newShape == second->newShape && first->updates == second->updates &&
-         doTheSame(first->store, second->store);
+         first->isForwarded == second->isForwarded && doTheSame(first->store, second->store);
 }
 
 bool stillHolds(State& state, const CompiledCode::SendFact& fact) {
-  Shape& shape = *fact.target->seenShape;
+  Shape& shape = *fact.entry->seenShape;
   return (fact.object == nullptr || fact.object->shape == &shape) &&
-         doTheSame(fact.target, resolveSend(state, *fact.instruction, shape, fact.object).target);
+         doTheSame(fact.entry, resolveSend(state, *fact.send, shape, fact.object).entry);
 }
 
 bool survives(State& state, const CompiledCode& code, Change change) {
@@ -48,31 +47,13 @@ bool survives(State& state, const CompiledCode& code, Change change) {
 
 }  // namespace
 
-ChunkHistory& historyOf(Chunk& chunk) {
-  if (chunk.history == nullptr) {
-    chunk.history = gcNew<ChunkHistory>();
-    chunk.history->entry.chunk = &chunk;
-  }
-  return *chunk.history;
-}
-
-Text nameOf(const Unit& unit) {
-  if (!unit.isLoop()) return describe(*unit.chunk);
-  const Message& loop = *unit.backEdge->message;
-  return Text("the '")
-      .append(loop.name->text)
-      .append("' on line ")
-      .append(NumberText(loop.line).view())
-      .append(" of ")
-      .append(describe(*unit.chunk));
-}
-
 bool CompiledCode::notify(State& state, Change change) {
   if (isInvalid == 0 && !survives(state, *this, change)) invalidate();
   return isInvalid == 0;
 }
 
 void CompiledCode::retire() {
+  assert(unit != nullptr);
   if (unit->code != this) return;
   unit->code = nullptr;
   unit->ticks = 0;
@@ -86,18 +67,18 @@ void CompiledCode::invalidate() {
   isInvalid = 1;
   retire();
   // The interpreter may have been handed these in a pending call.
-  for (const SendFact& fact : sends) fact.target->shape = nullptr;
+  for (const SendFact& fact : sends) fact.entry->shape = nullptr;
 }
 
-Target* CompiledCode::assumeSend(State& state, const Instruction& instruction, Shape& shape,
-                                 Object* object) {
+CacheEntry* CompiledCode::assumeSend(State& state, const Instruction& send, Shape& shape,
+                                     Object* object) {
   for (const SendFact& fact : sends) {
-    if (fact.instruction == &instruction && fact.target->seenShape == &shape) return fact.target;
+    if (fact.send == &send && fact.entry->seenShape == &shape) return fact.entry;
   }
-  auto [target, names] = resolveSend(state, instruction, shape, object);
+  auto [entry, names] = resolveSend(state, send, shape, object);
   for (Symbol* name : names) watchName(name, *this);
-  sends.push_back({&instruction, object, target, std::move(names)});
-  return target;
+  sends.push_back({&send, object, entry, std::move(names)});
+  return entry;
 }
 
 Shape& CompiledCode::assumeShape(State& state, Object& object) {

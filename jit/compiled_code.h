@@ -7,38 +7,12 @@
 
 #include <memory>
 
-#include "interp/caches.h"
+#include "interp/resolver.h"
 #include "jit/frame_states.h"
+#include "jit/history.h"
 #include "jit/positions.h"
 
 namespace io {
-
-struct CompiledCode;
-
-// What gets compiled: a chunk from its entry, or one of its loops from a running frame.
-struct Unit {
-  [[nodiscard]] bool isLoop() const { return backEdge != nullptr; }
-
-  Chunk* chunk = nullptr;
-  Instruction* backEdge = nullptr;
-  Message* message = nullptr;  // a loop that uses `call` is compiled for one sending message
-  CompiledCode* code = nullptr;
-  bool wantsLocals = false;  // a loop's frames come with their Locals made
-  bool isStale = false;      // its code leaves too often, and is due to be replaced
-  uint32_t compilations = 0;
-  uint32_t ticks = 0;  // since the last one
-};
-
-// Chunk::history.
-struct ChunkHistory {
-  Unit entry;
-  GcVector<Unit*> loops;
-  GcVector<bool> liveness;  // see liveness.h
-};
-
-ChunkHistory& historyOf(Chunk& chunk);
-// For messages to the user.
-Text nameOf(const Unit& unit);
 
 // What a frame record points at. That keeps the code alive, and says how to read the record.
 struct RecordDescriptor : FrameDescriptor {
@@ -52,6 +26,7 @@ struct Compilation {
   std::unique_ptr<Positions> positions;  // null unless there is a JitObserver
   void* entry = nullptr;
   void* handle = nullptr;
+  std::vector<std::unique_ptr<ir::VectorPlan>> vectorPlans;  // which the machine code names
   size_t inlinedCount = 0;
   double milliseconds = 0;
 };
@@ -63,7 +38,7 @@ struct CompiledCode final : Dependent {
   void invalidate();
 
   // These rely on what they are told until it changes.
-  Target* assumeSend(State& state, const Instruction& instruction, Shape& shape, Object* object);
+  CacheEntry* assumeSend(State& state, const Instruction& send, Shape& shape, Object* object);
   Shape& assumeShape(State& state, Object& object);
   void assumeBlock(Block& block);
   void assumeNotRedefined(Symbol* name);
@@ -87,9 +62,9 @@ struct CompiledCode final : Dependent {
   std::span<uint32_t> exitCounts;           // by exit, then by frame state for the calls
 
   struct SendFact {
-    const Instruction* instruction;
+    const Instruction* send;
     Object* object;
-    Target* target;
+    CacheEntry* entry;
     GcVector<Symbol*> names;
   };
   struct BlockFact {

@@ -106,6 +106,7 @@ void CompilerThread::work(Compilation& compilation) {
   const MachineCode code = backend_->compile(graph, compilation.positions.get());
   compilation.entry = code.entry;
   compilation.handle = code.handle;
+  compilation.vectorPlans = std::move(graph.vectorPlans);
   compilation.graph.reset();
   compilation.milliseconds += threadMilliseconds() - start;
 }

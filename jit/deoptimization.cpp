@@ -38,12 +38,14 @@ public:
         objects_(recipe_.objects.size()) {}
 
   void run() {
+    assert(record_.frames == nullptr && !recipe_.frames.empty());
     record_.frames = gcArray<Frame*>(recipe_.frames.size());
     const Source* values = recipe_.values.data();
     for (size_t index = 0; index < recipe_.frames.size(); ++index) {
       buildFrame(index, values);
       values += kFrameValueCount + recipe_.frames[index].registerCount;
     }
+    assert(values == recipe_.values.data() + recipe_.values.size());
     // A marker names a frame that needs its own values first. Contexts come before registers.
     for (const auto& [place, marker] : markers_) *place = contextOrCall(marker);
   }
@@ -155,7 +157,7 @@ Value resume(State& state, Record& record, Resumption::Kind kind, Value value) {
   for (size_t index = recipe.frames.size(); index-- > 0; kind = Resumption::Kind::After) {
     const InlinedFrame& inlined = recipe.frames[index];
     Frame& frame = *record.frames[index];
-    const Resumption resumption{kind, inlined.instruction, value};
+    const Resumption resumption{kind, inlined.site, value};
     if (index == 0 && isLoop) {
       pointerIn<LoopEntry>(Inflater(state, record).plain(recipe.values[kBlockValue]))->resumption =
           resumption;
@@ -209,6 +211,7 @@ RecordDescriptor describeRecord(CompiledCode& code) {
 Value leaveAtGuard(Record& record, uint64_t exit) {
   State& state = stateOf(record);
   CompiledCode& code = codeOf(record);
+  assert(state.stop == Stop::None && exit < code.compilation->states.exits.size());
   noteExit(state, code, code.compilation->states.exits[exit], code.exitCounts[exit],
            frameStateOf(record));
   return resume(state, record, Resumption::Kind::Before, Value());
@@ -223,8 +226,7 @@ Value leaveAfterCall(Record& record, Value result) {
                                                        : ir::Reason::Stop;
   const size_t counter =
       code.compilation->states.exits.size() + (&recipe - code.compilation->states.states.data());
-  noteExit(state, code, {recipe.frames.back().instruction, reason}, code.exitCounts[counter],
-           recipe);
+  noteExit(state, code, {recipe.frames.back().site, reason}, code.exitCounts[counter], recipe);
   if (result.isStop() && state.isUnwinding() && unwindInPlace(state, record)) return result;
   return resume(state, record, Resumption::Kind::After, result);
 }

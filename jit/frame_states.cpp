@@ -1,6 +1,7 @@
 #include "jit/frame_states.h"
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 
 #include "jit/passes/passes.h"
@@ -10,6 +11,16 @@ namespace {
 
 using ir::Node;
 using ir::Op;
+
+Source::Kind kindOf(ir::Rep rep) {
+  assert(rep != ir::Rep::None);
+  switch (rep) {
+    case ir::Rep::Double: return Source::Kind::Double;
+    case ir::Rep::Integer: return Source::Kind::Integer;
+    case ir::Rep::Boolean: return Source::Kind::Boolean;
+    default: return Source::Kind::Word;
+  }
+}
 
 // A value that must outlast a call has a cell of its own, so that it is written only once however
 // many calls follow. Values that only guards need share the cells after those.
@@ -22,7 +33,7 @@ public:
       for (Node* node : block->nodes) {
         if (node->state == nullptr) continue;
         node->exit = states_.exits.size();
-        states_.exits.push_back({static_cast<Instruction*>(node->site), node->reason});
+        states_.exits.push_back({static_cast<Site*>(node->site), node->reason});
         if (node->op == Op::Call) assignLastingCells(*node);
       }
     }
@@ -60,7 +71,7 @@ private:
   }
 
   Source cellFor(Node& value) {
-    const auto kind = static_cast<Source::Kind>(value.rep);
+    const Source::Kind kind = kindOf(value.rep);
     if (!value.cells.empty()) return {kind, value.cells[0]};
     const auto lasting = lasting_.find(&value);
     if (lasting != lasting_.end() && written_.contains(&value)) return {kind, lasting->second};
@@ -126,9 +137,6 @@ private:
   std::map<const Node*, size_t> objects_;
   uint32_t nextSharedCell_ = 0;
 };
-
-static_assert(static_cast<int>(Source::Kind::Word) == static_cast<int>(ir::Rep::Word) &&
-              static_cast<int>(Source::Kind::Boolean) == static_cast<int>(ir::Rep::Boolean));
 
 }  // namespace
 

@@ -8,7 +8,7 @@
 namespace io {
 
 struct Chunk;
-struct Instruction;
+struct Site;
 
 // What becomes of an inlined frame's result.
 enum class Continuation : uint8_t {
@@ -29,7 +29,7 @@ enum FrameValue : uint32_t {
 
 struct InlinedFrame {
   Chunk* chunk;
-  Instruction* instruction;
+  Site* site;
   uint32_t registerCount;
   uint32_t id;  // as markers name it
   Continuation continuation;
@@ -65,7 +65,7 @@ struct FrameState {
 };
 
 struct ExitPoint {
-  Instruction* site;
+  Site* site;
   ir::Reason reason;
 };
 

@@ -8,13 +8,12 @@
 #include <algorithm>
 
 #include "interp/tier.h"
-#include "jit/builder/build.h"
+#include "jit/builder/builder.h"
 #include "jit/builder/inlining.h"
 #include "jit/compiler_thread.h"
 #include "jit/deoptimization.h"
 #include "jit/observer.h"
 #include "runtime/core/module_directory.h"
-#include "runtime/library/vector/operation.h"
 
 namespace io {
 namespace {
@@ -38,42 +37,38 @@ constexpr Thresholds kStress{3, 0, 1, 1, 2, 6, 2, 4};
 constexpr size_t kMostInstructionsClimbed = 500;
 constexpr uint32_t kMostActivationChanges = 16;
 
-// What a failed guard teaches the instruction that it blames. The profile learns the rest.
-void teach(Instruction& site, Reason reason) {
+// Makes the next compilation of the site that a guard blames assume less. The profile learns the
+// rest.
+void noteFailure(Site& site, Reason reason) {
+  uint8_t& failures = failuresAt(site);
   switch (reason) {
     case Reason::Integer: {
       // The first time, it may only have outgrown 32 bits.
-      const uint8_t kinds = site.kindsOfA | site.kindsOfB;
-      const bool mayFit = !site.learnt(Instruction::kFailedOnce) &&
-                          (kinds & (kLargeInteger | kFraction | kNegative)) == kLargeInteger;
-      site.lessons |= mayFit ? Instruction::kFailedOnce : Instruction::kNoIntegers;
+      const bool mayFit =
+          (failures & kFailedOnce) == 0 &&
+          (site.profile.kinds() & (kLargeInteger | kFraction | kNegative)) == kLargeInteger;
+      failures |= mayFit ? kFailedOnce : kIntegersFailed;
+      return;
+    }
+    case Reason::Hoisted: failures |= kHoistingFailed; return;
+    case Reason::Bounds:
+    case Reason::Items: site.profile.missedInlineCase = true; return;
+    case Reason::Declined: site.profile.missedInlineCase = site.profile.wasDeclined = true; return;
+    case Reason::SenderWanted: site.profile.neededSender = true; return;
+    case Reason::Unreached:
+      if ((std::exchange(failures, failures | kWasUnreached) & kWasUnreached) == 0) return;
       break;
-    }
-    case Reason::Hoisted: site.lessons |= Instruction::kNoHoisting; break;
-    case Reason::Bounds: site.lessons |= Instruction::kNoInlining; break;
-    case Reason::SenderWanted: site.lessons |= Instruction::kNeedsContext; break;
-    default:
-      site.lessons |= site.learnt(Instruction::kFailedTwice)  ? Instruction::kNoSpeculation
-                      : site.learnt(Instruction::kFailedOnce) ? Instruction::kFailedTwice
-                                                              : Instruction::kFailedOnce;
+    default: break;
   }
-}
-
-// Only compiled code has a use for their profile.
-void tagVectorOperations(State& state) {
-  const Object& sequence = *state.protos.sequence;
-  for (const Value slot : std::span(sequence.slots, sequence.shape->count)) {
-    auto* primitive = slot.as<Primitive>();
-    if (primitive != nullptr && vectorOperationOf(state, *primitive) != nullptr) {
-      primitive->intrinsic = static_cast<uint8_t>(Intrinsic::VectorOperation);
-    }
-  }
+  failures |= (failures & kFailedTwice) != 0  ? kGivenUp
+              : (failures & kFailedOnce) != 0 ? kFailedTwice
+                                              : kFailedOnce;
 }
 
 std::string backendPath() { return std::string(moduleDirectory()) + "/libio_jit_llvm.so"; }
 
 // Makes the next pass tick.
-void arm(const Unit& loop) { loop.backEdge->passes |= loop.chunk->tickMask; }
+void arm(const Unit& loop) { loop.backEdge->profile.passes |= loop.chunk->tickMask; }
 
 class Jit final : public HotCodeListener {
 public:
@@ -81,7 +76,7 @@ public:
     options_ = options;
     limits_ = options.stress ? kStress : kNormal;
     random_ = options.stressSeed;
-    tagVectorOperations(state);
+
     auto& interpreter = state.extension<Interpreter>();
     interpreter.listener = this;
     interpreter.tickMask = limits_.tickMask;
@@ -97,7 +92,7 @@ public:
     if (tick(state, unit) && unit.code == nullptr) compileBest(state, frame, unit);
   }
 
-  Resumption onLoopTick(State& state, Chunk& chunk, Frame& frame, Instruction& backEdge) override {
+  Resumption onLoopTick(State& state, Chunk& chunk, Frame& frame, Site& backEdge) override {
     Unit& unit = loopUnit(chunk, frame, backEdge);
     if (tick(state, unit) && unit.code == nullptr) {
       Unit& outer = unitAround(chunk, frame, &backEdge);
@@ -132,9 +127,7 @@ public:
     if (count == limits_.failuresBeforeRecompiling) {
       // Having Locals did not help, so the callee takes the frames themselves, as callcc does.
       const bool wantsFrames = exit.reason == Reason::SenderWanted && frames.hasContext;
-      if (exit.reason != Reason::Unreached || exit.site->learnt(Instruction::kWasUnreached))
-        teach(*exit.site, exit.reason);
-      if (exit.reason == Reason::Unreached) exit.site->lessons |= Instruction::kWasUnreached;
+      noteFailure(*exit.site, exit.reason);
       Unit& unit = *code.unit;
       if (wantsFrames) unit.compilations = limits_.mostCompilations;
       if (unit.code == &code && !std::exchange(unit.isStale, true)) stale_.push_back(&unit);
@@ -157,7 +150,7 @@ private:
                  Text(message->label->text).c_str(), message->line);
   }
 
-  static Unit& loopUnit(Chunk& chunk, const Frame& frame, Instruction& backEdge) {
+  static Unit& loopUnit(Chunk& chunk, const Frame& frame, Site& backEdge) {
     ChunkHistory& history = historyOf(chunk);
     Unit* found = nullptr;
     for (Unit* unit : history.loops) {
@@ -181,13 +174,13 @@ private:
 
   // The largest unit around the instruction that has been repeated, and so will be entered again.
   // A method that evaluates its caller's code is no good alone. Its entry, if there is nothing.
-  Unit& unitAround(Chunk& chunk, const Frame& frame, const Instruction* place) const {
+  Unit& unitAround(Chunk& chunk, const Frame& frame, const Site* place) const {
     Unit* unit = &historyOf(chunk).entry;
     if (place == nullptr || (chunk.calls > limits_.runsOfWarmCaller * 4 && !usesCall(chunk)))
       return *unit;
-    for (Instruction& each : chunk.instructions) {
-      if (&each >= place && isBackEdge(each) && each.jump <= place &&
-          (&each == place || each.passes >= limits_.runsOfWarmCaller)) {
+    for (Site& each : chunk.sites) {
+      if (&each >= place && each.isBackEdge() && each.jump <= place &&
+          (&each == place || each.profile.passes >= limits_.runsOfWarmCaller)) {
         unit = &loopUnit(chunk, frame, each);
       }
     }
@@ -195,12 +188,12 @@ private:
   }
 
   // The instruction of caller that started the frame, as far as can be told.
-  static const Instruction* siteOf(const Frame& frame, const Chunk& caller) {
-    const Instruction* site = nullptr;
-    for (const Instruction& each : caller.instructions) {
+  static const Site* siteOf(const Frame& frame, const Chunk& caller) {
+    const Site* site = nullptr;
+    for (const Site& each : caller.sites) {
       if (frame.origin != nullptr
               ? each.message == frame.origin->message
-              : each.nest != nullptr && each.nest->isLoop() && each.message != nullptr) {
+              : each.region != nullptr && each.region->isLoop() && each.message != nullptr) {
         site = &each;
       }
     }
@@ -209,7 +202,7 @@ private:
 
   void compileBest(State& state, Frame& frame, Unit& own) {
     Unit* best = &own;
-    size_t size = own.chunk->instructions.size();
+    size_t size = own.chunk->sites.size();
     for (Frame* callee = &frame;
          callee->parent != nullptr && callee->parent->descriptor->inflate == nullptr;) {
       auto& caller = static_cast<Frame&>(*callee->parent);
@@ -220,7 +213,7 @@ private:
           callee->origin != nullptr
               ? !callee->origin->sender.isSet() || calleeChunk.kind == Chunk::Kind::Collection
               : usesCall(chunk);
-      size += chunk.instructions.size();
+      size += chunk.sites.size();
       if (!isDirect || chunk.isInvalid || size > kMostInstructionsClimbed ||
           &chunk == best->chunk || calleeChunk.calls <= limits_.runsOfWarmCaller ||
           !isWorthInlining(calleeChunk)) {

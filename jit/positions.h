@@ -10,7 +10,7 @@
 namespace io {
 
 struct Chunk;
-struct Instruction;
+struct Site;
 
 // Positions are numbered from 1, and 0 stands for none.
 struct Positions {
@@ -18,8 +18,8 @@ struct Positions {
     auto operator<=>(const Position&) const = default;
 
     const Chunk* chunk;
-    const Instruction* instruction;  // null on the way in or out
-    uint32_t caller;                 // where the chunk was inlined
+    const Site* site;  // null on the way in or out
+    uint32_t caller;   // where the chunk was inlined
   };
 
   [[nodiscard]] uint32_t ofNode(uint32_t id) const { return id < byNode.size() ? byNode[id] : 0; }

@@ -37,12 +37,15 @@ layers='
   tools/io/'
 
 # These see less than their place would allow. Each line is a folder, then all else that it may see.
+# The first line that fits counts.
 confined='
   runtime/syntax/
   tools/iobench/
-  jit/ir/
-  jit/passes/  jit/ir/
-  jit/llvm/    jit/ir/ jit/backend.h jit/positions.h simd/item_type.h simd/chain_kernel.h'
+  interp/      simd/ runtime/core/ runtime/messages/ runtime/eval/
+  jit/ir/      simd/
+  jit/passes/  jit/ir/ simd/
+  jit/llvm/    jit/ir/ jit/backend.h jit/positions.h simd/item_type.h simd/chain_kernel.h
+  jit/         interp/ simd/ runtime/core/ runtime/messages/ runtime/eval/'
 
 # Only the folder may include these headers. Addons and machine code come from modules that load on
 # demand.
@@ -69,7 +72,7 @@ forbidden() {
       }
       if (header ~ /^\.\.?\//) return 0
       if (header !~ /^(runtime|tools|tests)\// && !rankOf(header)) return 1  # not ours
-      for (i in confined) {
+      for (i = 1; i in confined; i++) {
         if (split(confined[i], words) && under(file, words[1])) return underAny(header, confined[i], 1)
       }
       return rankOf(header) && rankOf(header) <= rankOf(file)
@@ -117,6 +120,8 @@ runtime/addons/socket/a.cpp runtime/addons/url/multi.h
 runtime/library/a.cpp interp/tier.h
 runtime/unplaced/a.cpp runtime/core/value.h
 interp/a.cpp ../jit/jit.h
+interp/a.cpp runtime/library/object/object.h
+jit/builder/a.cpp runtime/library/library.h
 tools/io/a.cpp runtime/addons/socket/socket.h
 runtime/addons/url/a.cpp interp/tier.h
 jit/passes/a.cpp runtime/core/value.h

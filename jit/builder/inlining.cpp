@@ -5,6 +5,14 @@
 namespace io {
 namespace {
 
+// LLVM's time grows with the graph. Tiny callees are smaller inline than as calls.
+constexpr size_t kNodeBudget = 5000;
+constexpr size_t kNodeBudgetForTiny = 9000;
+constexpr size_t kNodeBudgetForRecursion = 400;
+constexpr size_t kTinyInstructions = 12;
+constexpr size_t kMostInstructionsInlined = 250;
+constexpr size_t kDeepestInlining = 24;
+
 // In instructions, with what would be inlined in turn.
 constexpr size_t kLargestInlined = 130;
 constexpr size_t kLargestInlinedWithLongLoop = 24;
@@ -17,9 +25,8 @@ public:
   size_t sizeOf(const Chunk& chunk) {
     open_.push_back(&chunk);
     size_t size = 0;
-    for (const Instruction& instruction : chunk.instructions) {
-      size += instruction.op == Op::Collect ? sizeAsCallee(instruction.collector)
-                                            : sizeOfCallees(instruction);
+    for (const Site& site : chunk.sites) {
+      size += site.op == Op::Collect ? sizeAsCallee(site.collector) : sizeOfCallees(site);
       if (++size > kLargestInlined) break;
     }
     open_.pop_back();
@@ -34,12 +41,12 @@ private:
     return size <= kLargestInlined ? size : 0;
   }
 
-  size_t sizeOfCallees(const Instruction& instruction) {
+  size_t sizeOfCallees(const Site& site) {
     size_t size = 0;
-    for (const Target* target = instruction.targets; target != nullptr && size <= kLargestInlined;
-         target = target->next) {
-      const Target* called = target->kind == Target::Kind::Clone ? target->init : target;
-      if (called != nullptr && called->kind == Target::Kind::Method) {
+    for (const CacheEntry& entry : site.cache) {
+      if (size > kLargestInlined) break;
+      const CacheEntry* called = entry.kind == CacheEntry::Kind::Clone ? entry.init : &entry;
+      if (called != nullptr && called->kind == CacheEntry::Kind::Method) {
         size += sizeAsCallee(chunkOf(*called->value.as<Block>()->code));
       }
     }
@@ -52,15 +59,15 @@ private:
 }  // namespace
 
 bool usesCall(const Chunk& chunk) {
-  return std::any_of(chunk.instructions.begin(), chunk.instructions.end(),
-                     [](const Instruction& each) { return each.op == Op::LoadCall; });
+  return std::any_of(chunk.sites.begin(), chunk.sites.end(),
+                     [](const Site& each) { return each.op == Op::LoadCall; });
 }
 
 bool isWorthInlining(const Chunk& chunk) {
   // These need their caller's Locals made, unless they are inlined.
   if (chunk.kind != Chunk::Kind::Method || usesCall(chunk)) return true;
   uint64_t passes = 0;
-  for (const Instruction& each : chunk.instructions) passes += isBackEdge(each) ? each.passes : 0;
+  for (const Site& each : chunk.sites) passes += each.isBackEdge() ? each.profile.passes : 0;
   const bool loopsLong = passes > chunk.calls * kPassesOfLongLoop;
   return Weigher().sizeOf(chunk) <= (loopsLong ? kLargestInlinedWithLongLoop : kLargestInlined);
 }
@@ -70,6 +77,24 @@ const Instruction& sendOf(Message* message) {
   send->op = Op::SendLazy;
   send->message = message;
   return *send;
+}
+
+bool builder::mayInline(Assembler& a, const Chunk* chunk) {
+  if (chunk == nullptr || chunk->isInvalid || chunk->calls == 0 ||
+      chunk->sites.size() > kMostInstructionsInlined) {
+    return false;
+  }
+  size_t depth = 0;
+  size_t recursions = 0;
+  for (const Activation* frame = a.frame; frame != nullptr; frame = frame->parent, ++depth) {
+    recursions += frame->chunk == chunk && frame->message == a.site().message ? 1 : 0;
+    recursions += frame->chunk == chunk && frame->parent == nullptr ? 1 : 0;
+  }
+  const size_t budget = recursions > 0                             ? kNodeBudgetForRecursion
+                        : chunk->sites.size() <= kTinyInstructions ? kNodeBudgetForTiny
+                                                                   : kNodeBudget;
+  return depth < kDeepestInlining && recursions < 2 && a.graph.nodeCount() < budget &&
+         (chunk == a.code.unit->chunk || isWorthInlining(*chunk));
 }
 
 }  // namespace io

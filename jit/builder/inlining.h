@@ -2,7 +2,7 @@
 // more.
 #pragma once
 
-#include "interp/caches.h"
+#include "jit/builder/assembler.h"
 
 namespace io {
 
@@ -12,14 +12,17 @@ inline Chunk* chunkOf(const Code& code) {
 }
 
 bool usesCall(const Chunk& chunk);
-inline bool isBackEdge(const Instruction& instruction) {
-  return instruction.op == Op::Loop || instruction.op == Op::ForLoop;
-}
-
 // Into other code. Whether a method is inlined into itself is a matter of budget only.
 bool isWorthInlining(const Chunk& chunk);
 
 // An instruction to resolve a message with, where the bytecode has none.
 const Instruction& sendOf(Message* message);
+
+namespace builder {
+
+// At the current site, within the budget. The chunk may be null.
+bool mayInline(Assembler& a, const Chunk* chunk);
+
+}  // namespace builder
 
 }  // namespace io

@@ -1,6 +1,6 @@
 #include "jit/builder/liveness.h"
 
-#include "jit/compiled_code.h"
+#include "jit/history.h"
 
 namespace io {
 namespace {
@@ -16,74 +16,72 @@ bool isAlwaysLive(const Chunk& chunk, Register place) {
 }
 
 // A stop or an invalid chunk can need these at any send.
-bool isHeldByNests(const Nest* nest, Register place) {
-  for (; nest != nullptr; nest = nest->parent) {
-    if (isWithin(place, nest->base, nest->held) || place == nest->target ||
-        place == nest->receiver ||
-        (place == nest->result && nest->kind == Nest::Kind::WhileCondition)) {
+bool isHeldByRegions(const Region* region, Register place) {
+  for (; region != nullptr; region = region->parent) {
+    if (isWithin(place, region->base, region->held) || place == region->target ||
+        place == region->receiver ||
+        (place == region->result && region->kind == Region::Kind::WhileCondition)) {
       return true;
     }
   }
   return false;
 }
 
-bool reads(const Instruction& instruction, Register place) {
-  const Op op = instruction.op;
-  if ((place == instruction.a && hasOperand(op, 'a')) ||
-      (place == instruction.b && hasOperand(op, 'b')) ||
-      (place == instruction.c && hasOperand(op, 'c'))) {
+bool reads(const Site& site, Register place) {
+  const Op op = site.op;
+  if ((place == site.a && hasOperand(op, 'a')) || (place == site.b && hasOperand(op, 'b')) ||
+      (place == site.c && hasOperand(op, 'c'))) {
     return true;
   }
-  if (instruction.has(Instruction::kPending)) return isWithin(place, instruction.a, kFirstArgument);
+  if (site.has(Site::kPending)) return isWithin(place, site.a, kFirstArgument);
   switch (op) {
-    case Op::Call: return isWithin(place, instruction.a, kFirstArgument + instruction.b);
-    case Op::Store: return isWithin(place, instruction.a, kTarget + 1);
-    case Op::Walk: return place == instruction.b;
-    case Op::StartCollecting:
-      return place == instruction.a + kItems || place == instruction.a + kCollected;
+    case Op::Call: return isWithin(place, site.a, kFirstArgument + site.b);
+    case Op::Store: return isWithin(place, site.a, kEntry + 1);
+    case Op::Walk: return place == site.b;
+    case Op::StartCollecting: return place == site.a + kItems || place == site.a + kCollected;
     default: return false;
   }
 }
 
 // Whether no earlier value of the register survives on the way to successor.
-bool overwrites(Instruction& instruction, const Instruction* successor, Register place) {
-  const Op op = instruction.op;
-  if (op == Op::Lookup || op == Op::LookupOperator || op == Op::FindOwner || op == Op::Guard) {
-    if (successor == instruction.jump) return place == instruction.dst;
+bool overwrites(Site& site, const Site* successor, Register place) {
+  const Op op = site.op;
+  if (startsInlineCode(op)) {
+    if (successor == site.jump) return place == site.dst;
     return op == Op::Guard
-               ? place == instruction.c
-               : isWithin(place, instruction.b, op == Op::FindOwner ? kTarget + 1 : kFirstArgument);
+               ? place == site.c
+               : isWithin(place, site.b, op == Op::FindOwner ? kEntry + 1 : kFirstArgument);
   }
-  if (op == Op::ForLoop) return successor == instruction.jump && place == instruction.c;
-  return writes(instruction, place);
+  if (op == Op::ForLoop) return successor == site.jump && place == site.c;
+  return writes(site, place);
 }
 
 template <class Visit>
-void forEachSuccessor(Instruction& instruction, Visit visit) {
-  const Op op = instruction.op;
-  if (op != Op::Jump && op != Op::Loop && op != Op::Return && op != Op::Stop)
-    visit(&instruction + 1);
-  if (instruction.jump != nullptr) visit(instruction.jump);
-  if (isComparison(op)) visit(instruction.alternative);
+void forEachSuccessor(Site& site, Visit visit) {
+  const Op op = site.op;
+  if (op != Op::Jump && op != Op::Loop && op != Op::Return && op != Op::Stop) visit(&site + 1);
+  if (site.jump != nullptr) visit(site.jump);
+  if (isComparison(op)) visit(site.alternative);
 }
 
 GcVector<bool> analyze(Chunk& chunk) {
   const size_t width = chunk.registerCount;
-  GcVector<bool> isLive((chunk.instructions.size() + 1) * width);
-  const auto at = [&](const Instruction* instruction, Register place) {
-    return isLive[(instruction - chunk.instructions.data()) * width + place];
+  GcVector<bool> isLive((chunk.sites.size() + 1) * width);
+  const auto at = [&](const Site* site, Register place) {
+    return isLive[(site - chunk.sites.data()) * width + place];
   };
   for (uint32_t place = chunk.variables; place < width; ++place) {
-    for (Instruction& each : chunk.instructions) {
+    for (Site& each : chunk.sites) {
       const bool startsHolding =
           each.op == Op::RepeatPrepare && isWithin(place, each.a, kCountedLoopSize);
-      at(&each, place) = reads(each, place) || (isHeldByNests(each.nest, place) && !startsHolding &&
-                                                !(each.op == Op::NextItem && place == each.c));
+      at(&each, place) =
+          reads(each, place) || (isHeldByRegions(each.region, place) && !startsHolding &&
+                                 !(each.op == Op::NextItem && place == each.c));
     }
     for (bool changed = true; changed;) {
       changed = false;
-      for (auto each = chunk.instructions.rbegin(); each != chunk.instructions.rend(); ++each) {
-        forEachSuccessor(*each, [&](const Instruction* successor) {
+      for (auto each = chunk.sites.rbegin(); each != chunk.sites.rend(); ++each) {
+        forEachSuccessor(*each, [&](const Site* successor) {
           if (at(&*each, place) || !at(successor, place) || overwrites(*each, successor, place))
             return;
           at(&*each, place) = changed = true;
@@ -96,32 +94,30 @@ GcVector<bool> analyze(Chunk& chunk) {
 
 }  // namespace
 
-bool writes(const Instruction& instruction, Register place) {
-  switch (instruction.op) {
-    case Op::RepeatPrepare:
-      return isWithin(place, instruction.a, kCountedLoopSize) || place == instruction.c;
-    case Op::ForPrepare: return place == instruction.c;
-    case Op::ForLoop: return place == instruction.c || place == instruction.a + kCounter;
-    case Op::NextItem:
-      return place == instruction.b || place == instruction.c || place == instruction.a + kPosition;
-    case Op::StartCollecting: return place == instruction.a + kPosition;
-    case Op::Store: return place == instruction.dst || place == instruction.c;
-    default: return place == instruction.dst;
+bool writes(const Site& site, Register place) {
+  switch (site.op) {
+    case Op::RepeatPrepare: return isWithin(place, site.a, kCountedLoopSize) || place == site.c;
+    case Op::ForPrepare: return place == site.c;
+    case Op::ForLoop: return place == site.c || place == site.a + kCounter;
+    case Op::NextItem: return place == site.b || place == site.c || place == site.a + kPosition;
+    case Op::StartCollecting: return place == site.a + kPosition;
+    case Op::Store: return place == site.dst || place == site.c;
+    default: return place == site.dst;
   }
 }
 
-bool isLiveBefore(Chunk& chunk, const Instruction& instruction, Register place) {
+bool isLiveBefore(Chunk& chunk, const Site& site, Register place) {
   if (isAlwaysLive(chunk, place)) return true;
   GcVector<bool>& isLive = historyOf(chunk).liveness;
   if (isLive.empty()) isLive = analyze(chunk);
-  return isLive[(&instruction - chunk.instructions.data()) * chunk.registerCount + place];
+  return isLive[(&site - chunk.sites.data()) * chunk.registerCount + place];
 }
 
-bool isLiveDuring(Chunk& chunk, Instruction& instruction, Register place) {
-  if (isAlwaysLive(chunk, place) || isHeldByNests(instruction.nest, place)) return true;
-  const bool branches = instruction.op == Op::JumpIfFalse || instruction.op == Op::JumpIfNo;
-  if (branches && isLiveBefore(chunk, *instruction.jump, place)) return true;
-  return place != instruction.dst && isLiveBefore(chunk, *instruction.afterSend(), place);
+bool isLiveDuring(Chunk& chunk, Site& site, Register place) {
+  if (isAlwaysLive(chunk, place) || isHeldByRegions(site.region, place)) return true;
+  const bool branches = site.op == Op::JumpIfFalse || site.op == Op::JumpIfNo;
+  if (branches && isLiveBefore(chunk, *site.jump, place)) return true;
+  return place != site.dst && isLiveBefore(chunk, *site.afterSend(), place);
 }
 
 }  // namespace io

@@ -6,11 +6,11 @@
 
 namespace io {
 
-bool isLiveBefore(Chunk& chunk, const Instruction& instruction, Register place);
+bool isLiveBefore(Chunk& chunk, const Site& site, Register place);
 // While the instruction's send is under way.
-bool isLiveDuring(Chunk& chunk, Instruction& instruction, Register place);
+bool isLiveDuring(Chunk& chunk, Site& site, Register place);
 
 // Whether the instruction itself may write the register.
-bool writes(const Instruction& instruction, Register place);
+bool writes(const Site& site, Register place);
 
 }  // namespace io

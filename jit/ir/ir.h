@@ -8,22 +8,28 @@
 // can compile it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "jit/ir/chain.h"
+#include "jit/ir/vector.h"
 
 namespace io::ir {
 
 enum Property : uint8_t {
-  kPure = 1,      // depends only on its inputs: it may be merged, moved or dropped
-  kPinned = 2,    // may be dropped if unused, but not merged or moved
-  kEffect = 4,    // stays
-  kFloating = 8,  // is in no block
-  kEnds = 16,     // ends a block
+  kPure = 1,         // depends only on its inputs: it may be merged, moved or dropped
+  kPinned = 2,       // may be dropped if unused, but not merged or moved
+  kEffect = 4,       // stays
+  kFloating = 8,     // is in no block
+  kEnds = 16,        // ends a block
+  kArithmetic = 32,  // its inputs have its own representation
+  kConversion = 64,  // the same value in another one
+  kMayGrow = 128,    // its result may need more bits than its inputs
 };
 
 // X(name, properties). imm is the node's immediate.
@@ -45,29 +51,29 @@ enum Property : uint8_t {
   X(IsPlain, kPure)         /* set, and neither activatable nor a forwarder */                     \
   X(Not, kPure)                                                                                    \
   X(And, kPure)                                                                                    \
-  X(ToNumber, kPure | kEffect) /* leaves unless the input is a number */                           \
-  X(ToInteger, kPure)       /* leaves unless it is whole, not -0, and fits 54 (kSmall: 32) bits */ \
-  X(ToDouble, kPure)                                                                               \
-  X(Box, kPure)                                                                                    \
-  X(Add, kPure)                                                                                    \
-  X(Subtract, kPure)                                                                               \
-  X(Multiply, kPure)                                                                               \
-  X(Divide, kPure)                                                                                 \
-  X(Modulo, kPure)                                                                                 \
-  X(Negate, kPure)                                                                                 \
-  X(Abs, kPure)                                                                                    \
-  X(Min, kPure)                                                                                    \
-  X(Max, kPure)                                                                                    \
-  X(Sqrt, kPure)                                                                                   \
-  X(Floor, kPure)                                                                                  \
-  X(Ceil, kPure)                                                                                   \
-  X(Math, kPure)            /* imm: a function of two doubles */                                   \
-  X(BitAnd, kPure)                                                                                 \
-  X(BitOr, kPure)                                                                                  \
-  X(BitXor, kPure)                                                                                 \
-  X(ShiftLeft, kPure)                                                                              \
-  X(ShiftRight, kPure)                                                                             \
-  X(Within, kPinned)        /* its first input, known to lie between the other two */              \
+  X(ToNumber, kPure | kEffect | kConversion) /* leaves unless the input is a number */             \
+  X(ToInteger, kPure | kConversion) /* leaves unless whole, not -0, and in 54 (kSmall: 32) bits */ \
+  X(ToDouble, kPure | kConversion)                                                                 \
+  X(Box, kPure | kConversion)                                                                      \
+  X(Add, kPure | kArithmetic | kMayGrow)                                                           \
+  X(Subtract, kPure | kArithmetic | kMayGrow)                                                      \
+  X(Multiply, kPure | kArithmetic | kMayGrow)                                                      \
+  X(Divide, kPure | kArithmetic)                                                                   \
+  X(Modulo, kPure | kArithmetic)                                                                   \
+  X(Negate, kPure | kArithmetic | kMayGrow)                                                        \
+  X(Abs, kPure | kArithmetic | kMayGrow)                                                           \
+  X(Min, kPure | kArithmetic)                                                                      \
+  X(Max, kPure | kArithmetic)                                                                      \
+  X(Sqrt, kPure | kArithmetic)                                                                     \
+  X(Floor, kPure | kArithmetic)                                                                    \
+  X(Ceil, kPure | kArithmetic)                                                                     \
+  X(Math, kPure | kArithmetic) /* imm: a function of three doubles */                              \
+  X(BitAnd, kPure | kArithmetic)                                                                   \
+  X(BitOr, kPure | kArithmetic)                                                                    \
+  X(BitXor, kPure | kArithmetic)                                                                   \
+  X(ShiftLeft, kPure | kArithmetic | kMayGrow)                                                     \
+  X(ShiftRight, kPure | kArithmetic)                                                               \
+  X(Within, kPinned | kArithmetic) /* its first input, known to lie between the other two */       \
   X(Less, kPure)                                                                                   \
   X(LessOrEqual, kPure)                                                                            \
   X(Equal, kPure)                                                                                  \
@@ -78,8 +84,10 @@ enum Property : uint8_t {
   X(StoreItem, kEffect)                                                                            \
   X(Allocate, kPinned)      /* imm bytes, zeroed; field.via, if any, points at field.offset */     \
   X(Append, kEffect)        /* list, value; leaves if the list cannot grow */                      \
+  X(Vector, kPinned)        /* a new vector, or a reduction: vectorExpressions[imm] of the inputs */ \
+  X(VectorUpdate, kEffect)  /* the same into the first input, which it answers */                  \
   X(Chain, kPinned)         /* the address of a kernel for the graph's chain number imm */         \
-  X(Helper, kEffect)        /* a call that runs no Io code and writes only field.aliasClass */     \
+  X(Helper, kEffect)        /* a call that runs no Io code and writes only what it says */         \
   X(Query, kPinned)         /* or nothing that existed before; with a state, leaves on 0 */        \
   X(Call, kEffect)          /* may do anything; leaves to its state on a stop or invalidation */   \
   X(Jump, kEnds)                                                                                   \
@@ -116,7 +124,7 @@ enum TypeBit : uint8_t {
   kAnything = 63,
 };
 
-enum Flag : uint8_t {
+enum Flag : uint16_t {
   kIntegral = 1,         // has only seen whole numbers, so it may be done in integers
   kSmall = 2,            // which fitted 32 bits
   kChecksRange = 4,      // as an integer, it leaves unless the result fits 54 bits
@@ -125,6 +133,7 @@ enum Flag : uint8_t {
   kVolatile = 32,        // not pure after all
   kBorrows = 64,         // a call that reads no slot, and keeps nothing that is in its array
   kRecycles = 128,       // a Query whose last argument before the array is its Spares, or 0
+  kRepeatable = 256,     // a Query that answers the same until something writes what it reads
 };
 
 // What a Query made in earlier passes of a loop. It may hand one out again unless that is held.
@@ -145,6 +154,8 @@ enum class Reason : uint8_t {
   Type,
   Callee,
   Bounds,
+  Items,
+  Declined,
   Integer,
   Hoisted,
   // After a call:
@@ -159,11 +170,23 @@ enum AliasClass : uint32_t {
   kShapeClass,
   kListClass,      // a List's size and storage
   kSequenceClass,  // the same for a Sequence
+  kRawSizeClass,   // that size, as a word
   kItemClass,
   kElementClass,
+  kMapClass,
   kOtherClass,  // changed only by calls, once it is initialised
   kFirstNameClass,
 };
+
+// A bit for each class, and one for all the classes of names.
+using ClassSet = uint16_t;
+constexpr ClassSet setOf(uint32_t aliasClass) {
+  return aliasClass == kImmutable ? 0 : 1U << std::min<uint32_t>(aliasClass, kFirstNameClass);
+}
+inline constexpr ClassSet kSlotClasses = setOf(kShapeClass) | setOf(kFirstNameClass);
+inline constexpr ClassSet kListClasses = setOf(kListClass) | setOf(kItemClass);
+inline constexpr ClassSet kSequenceClasses =
+    setOf(kSequenceClass) | setOf(kRawSizeClass) | setOf(kElementClass);
 
 struct Field {
   auto operator<=>(const Field&) const = default;
@@ -184,7 +207,7 @@ struct Block;
 
 struct Node {
   [[nodiscard]] bool is(uint8_t property) const { return (propertiesOf(op) & property) != 0; }
-  [[nodiscard]] bool has(uint8_t flag) const { return (flags & flag) != 0; }
+  [[nodiscard]] bool has(uint16_t flag) const { return (flags & flag) != 0; }
   [[nodiscard]] bool isOnly(uint8_t types) const { return (type & ~types) == 0; }
   [[nodiscard]] bool isConstant() const { return op == Op::Constant; }
   // Of a Constant whose type is kNumber.
@@ -193,11 +216,13 @@ struct Node {
   Op op = Op::Constant;
   Rep rep = Rep::None;
   uint8_t type = kAnything;
-  uint8_t flags = 0;
+  uint16_t flags = 0;
   Reason reason = Reason::Finished;
   // Helper, Query and Call: input 0 is the function. Inputs from this one on are put in an array,
   // whose address is the argument at imm.
   uint8_t firstInArray = UINT8_MAX;
+  ClassSet reads = 0;   // by a Query
+  ClassSet writes = 0;  // by a Helper, beside field.aliasClass
   uint32_t id = 0;
   Block* block = nullptr;
   std::vector<Node*> inputs;
@@ -257,6 +282,7 @@ struct Environment {
   uint64_t refill = 0;          // (state, bytes)
   uint64_t growList = 0;        // (state, list), answering 0 if it fails
   uint64_t modulo = 0;          // (double, double)
+  uint64_t runVectorPlan = 0;   // see jit/vector_plan.h
   uint64_t leave = 0;           // (record, exit)
   uint64_t leaveAfterCall = 0;  // (record, result)
   uint64_t onNewSegment = 0;    // (the entry's five arguments, code)
@@ -287,6 +313,8 @@ public:
   void analyze();
 
   std::vector<Block*> blocks;
+  std::vector<VectorExpression> vectorExpressions;
+  std::vector<std::unique_ptr<VectorPlan>> vectorPlans;
   std::vector<Chain> chains;
   Environment environment;
   std::string name;

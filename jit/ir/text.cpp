@@ -19,8 +19,9 @@ namespace {
 constexpr const char* kOpNames[] = {IO_IR_OPS(IO_IR_NAME)};
 #undef IO_IR_NAME
 constexpr const char* kRepNames[] = {"", "word", "double", "integer", "boolean"};
-constexpr const char* kFlagNames[] = {"integral",       "small",    "checksRange", "checksSign",
-                                      "neverOverflows", "volatile", "borrows",     "recycles"};
+constexpr const char* kFlagNames[] = {"integral",   "small",          "checksRange",
+                                      "checksSign", "neverOverflows", "volatile",
+                                      "borrows",    "recycles",       "repeatable"};
 
 class Printer {
 public:
@@ -96,6 +97,8 @@ private:
     if (node.field.aliasClass != 0) text << " class=" << node.field.aliasClass;
     if (node.field.via != 0) text << " via=" << node.field.via;
     if (node.field.offset != 0) text << " offset=" << node.field.offset;
+    if (node.reads != 0) text << " reads=" << node.reads;
+    if (node.writes != 0) text << " writes=" << node.writes;
     for (size_t bit = 0; bit < std::size(kFlagNames); ++bit) {
       if (node.has(1 << bit)) text << ' ' << kFlagNames[bit];
     }
@@ -192,6 +195,8 @@ private:
       (key == "state" ? node.state : node.anchor) = operand(value);
     } else if (key == "class" || key == "offset") {
       (key == "class" ? node.field.aliasClass : node.field.offset) = std::stoul(value);
+    } else if (key == "reads" || key == "writes") {
+      (key == "reads" ? node.reads : node.writes) = std::stoul(value);
     } else if (key == "via") {
       node.field.via = std::stoul(value);
     } else if (key == "array") {
@@ -224,6 +229,8 @@ const char* nameOf(Reason reason) {
     case Reason::Type: return "unexpected type";
     case Reason::Callee: return "unexpected callee";
     case Reason::Bounds: return "index out of range";
+    case Reason::Items: return "unexpected items";
+    case Reason::Declined: return "a primitive met an unusual case";
     case Reason::Integer: return "not a small enough integer";
     case Reason::Hoisted: return "a check moved out of a loop";
     case Reason::Stop: return "exception or stop";

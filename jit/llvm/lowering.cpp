@@ -444,10 +444,11 @@ private:
     }
   }
 
-  Value* callMath(uint64_t function, Value* a, Value* b) {
+  Value* callMath(uint64_t function, const std::vector<Value*>& operands) {
     llvm::Type* number = b_.getDoubleTy();
-    llvm::CallInst* result = b_.CreateCall(llvm::FunctionType::get(number, {number, number}, false),
-                                           pointer(word(function)), {a, b});
+    llvm::CallInst* result =
+        b_.CreateCall(llvm::FunctionType::get(number, std::vector(operands.size(), number), false),
+                      pointer(word(function)), operands);
     result->setDoesNotAccessMemory();
     result->setDoesNotThrow();
     return result;
@@ -459,8 +460,10 @@ private:
       case Op::Subtract: return b_.CreateFSub(a, b);
       case Op::Multiply: return b_.CreateFMul(a, b);
       case Op::Divide: return b_.CreateFDiv(a, b);
-      case Op::Modulo: return callMath(runtime_.modulo, a, b);
-      case Op::Math: return callMath(node.imm, a, b);
+      case Op::Modulo: return callMath(runtime_.modulo, {a, b});
+      case Op::Math:
+        return callMath(node.imm,
+                        {a, of(node.inputs[std::min<size_t>(1, node.inputs.size() - 1)]), b});
       case Op::Negate: return b_.CreateFNeg(a);
       case Op::Abs: return b_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, a);
       case Op::Sqrt: return b_.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, a);

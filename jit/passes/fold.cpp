@@ -69,8 +69,7 @@ Node* foldConversion(Node* node) {
   for (Node* source = node->inputs[0];; source = source->inputs[0]) {
     if (source->rep == node->rep && (source != node->inputs[0] || node->op != Op::Box))
       return source;
-    const bool isConversion = source->op >= Op::ToNumber && source->op <= Op::Box;
-    if (!isConversion) return node;
+    if (!source->is(kConversion)) return node;
   }
 }
 

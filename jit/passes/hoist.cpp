@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "jit/passes/loop_effects.h"
+#include "jit/passes/effects.h"
 #include "jit/passes/passes.h"
 
 namespace io::ir {
@@ -36,7 +36,8 @@ private:
   }
 
   bool tryToHoist(Node* node, bool mayLeaveEarly) {
-    const bool isMovable = node->is(kPure) || node->op == Op::Guard || node->op == Op::Load;
+    const bool isMovable = node->is(kPure) || node->op == Op::Guard || node->op == Op::Load ||
+                           (node->has(kRepeatable) && !effects_.changesAny(node->reads));
     if (!isMovable || node->has(kVolatile) || (node->state != nullptr && !mayLeaveEarly) ||
         !isInvariant(node->anchor) ||
         !std::all_of(node->inputs.begin(), node->inputs.end(),
@@ -44,7 +45,7 @@ private:
       return false;
     }
     if (node->op == Op::Load && effects_.changes(node->field.aliasClass)) {
-      if (!effects_.hasCall) loadOnEntry(*node);
+      if (!effects_.isAnything) loadOnEntry(*node);
       return false;
     }
     if (node->state != nullptr) {
@@ -67,7 +68,7 @@ private:
   Graph& graph_;
   Block* header_;
   Block* entry_;
-  LoopEffects effects_;
+  LoopWrites effects_;
   std::set<const Block*> selected_;
   std::set<std::pair<const Node*, Field>> loaded_;
 };

@@ -2,7 +2,7 @@
 // for an object that never escapes, always.
 #include <algorithm>
 
-#include "jit/passes/loop_effects.h"
+#include "jit/passes/effects.h"
 #include "jit/passes/passes.h"
 
 namespace io::ir {
@@ -18,6 +18,9 @@ struct Cell {
   Node* base;
   Field field;
 };
+
+// The cell of a repeatable Query that holds its own result.
+constexpr Field kAnswer{kImmutable, UINT32_MAX};
 
 bool mayBeSame(const Node* first, const Node* second) {
   if (first == second) return true;
@@ -88,12 +91,16 @@ private:
   }
 
   Known enterLoop(Block* header) {
-    const LoopEffects effects(graph_, header);
+    const LoopWrites effects(graph_, header);
     Known known;
     for (const auto& [cell, value] : atEnd_[header->predecessors[0]->id]) {
+      if (cell.field == kAnswer) {
+        if (!effects.changesAny(cell.base->reads)) known.emplace(cell, value);
+        continue;
+      }
       const uint32_t aliasClass = cell.field.aliasClass;
-      if (effects.hasCall && aliasClass != kImmutable && !isRemoved(cell.base)) continue;
-      if (!effects.written.contains(aliasClass)) {
+      if (effects.isAnything && aliasClass != kImmutable && !isRemoved(cell.base)) continue;
+      if (!effects.names(aliasClass)) {
         known.emplace(cell, value);
       } else if (isRemoved(cell.base) || aliasClass >= kFirstNameClass) {
         Node* phi = addPhi(header, {value});
@@ -126,6 +133,22 @@ private:
     });
   }
 
+  void forgetAnswers(const Writes& writes) {
+    std::erase_if(known_, [&](const auto& entry) {
+      return entry.first.field == kAnswer && writes.changesAny(entry.first.base->reads);
+    });
+  }
+
+  void reuseAnswer(Node* query) {
+    for (const auto& [cell, earlier] : known_) {
+      if (cell.field == kAnswer && earlier->inputs == query->inputs) {
+        query->replacement = earlier;
+        return;
+      }
+    }
+    known_.emplace(Cell{query, kAnswer}, query);
+  }
+
   Node* describe(Node* value, std::map<const Node*, Node*>& described) {
     value = resolved(value);
     if (value->op == Op::Virtual && described.emplace(value, value).second) {
@@ -155,15 +178,17 @@ private:
       if (!isNew) node->replacement = resolved(entry->second);
     } else if (node->op == Op::Store) {
       if (!isRemoved(base)) {
+        forgetAnswers(Writes(*node));
         forget([&](const Cell& cell) {
           return cell.field.aliasClass == node->field.aliasClass && mayBeSame(cell.base, base);
         });
       }
       known_[{base, node->field}] = node->inputs[1];
-    } else if (node->op == Op::Call) {
-      forget([](const Cell& /*cell*/) { return true; });
-    } else if (const uint32_t written = classWrittenBy(*node); written != kImmutable) {
-      forget([&](const Cell& cell) { return cell.field.aliasClass == written; });
+    } else if (node->has(kRepeatable)) {
+      reuseAnswer(node);
+    } else if (const Writes writes(*node); !writes.isNothing()) {
+      forgetAnswers(writes);
+      forget([&](const Cell& cell) { return writes.changes(cell.field.aliasClass); });
     } else if (isRemoved(node)) {
       for (const Field& field : removed_.at(node)) known_[{node, field}] = graph_.word(0);
     } else if (node->op == Op::Checkpoint && !removed_.empty()) {

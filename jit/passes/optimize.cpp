@@ -9,6 +9,11 @@ void optimize(Graph& graph, void (*afterPass)(const Graph& graph, const char* na
   };
   run([](Graph& built) { built.analyze(); }, "building");
   run(simplify, "simplify");
+  if (!graph.vectorExpressions.empty()) {
+    run(removeDeadCode, "removeDeadCode");
+    run(fuseVectors, "fuseVectors");
+    run(lowerVectors, "lowerVectors");
+  }
   // Each round can uncover more: a block's scope, once forwarded, may not escape after all.
   bool foundMore = true;
   for (int round = 0; round < 3 && foundMore; ++round) {

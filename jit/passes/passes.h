@@ -17,11 +17,19 @@ void inferTypes(Graph& graph);
 
 void removeDeadCode(Graph& graph);
 
+// Joins a Vector node to the only one that uses its result, so that both take one pass over the
+// items.
+void fuseVectors(Graph& graph);
+
+// Turns the Vector nodes into calls of their plans.
+void lowerVectors(Graph& graph);
+
 // Moves what does not change in a loop before it. A guard that fails there blames the loop, which
 // is then left alone. Also loads, before a loop, the cells that it updates, for forwardLoads().
 void hoistInvariants(Graph& graph);
 
-// Replaces a load by the value last stored or loaded, through phis if need be. A Call forgets all.
+// Replaces a load by the value last stored or loaded, through phis if need be, and a repeatable
+// Query by an earlier one. A Call forgets all.
 void forwardLoads(Graph& graph);
 
 // Removes the allocations that only their own loads and stores, and checkpoints, refer to.

@@ -42,9 +42,7 @@ public:
     node.flags &= ~(kChecksRange | kChecksSign);
     const Range range = compute(node);
     const bool fits = range.low > kLeastInteger && range.high < kLargestInteger;
-    const bool mayGrow = (node.op >= Op::Add && node.op <= Op::Multiply) || node.op == Op::Negate ||
-                         node.op == Op::Abs || node.op == Op::ShiftLeft;
-    if (mayGrow && !fits && !node.has(kNeverOverflows)) node.flags |= kChecksRange;
+    if (node.is(kMayGrow) && !fits && !node.has(kNeverOverflows)) node.flags |= kChecksRange;
     ranges_[node.id] = {std::max<double>(range.low, kLeastInteger),
                         std::min<double>(range.high, kLargestInteger)};
   }
@@ -114,8 +112,7 @@ void addIntegerChecks(Graph& graph) {
   }
   for (Block* block : graph.blocks) {
     for (Node* node : block->nodes) {
-      const bool isArithmetic = node->op >= Op::Add && node->op <= Op::Within;
-      if (isArithmetic && !node->has(kChecksRange | kChecksSign)) node->state = nullptr;
+      if (node->is(kArithmetic) && !node->has(kChecksRange | kChecksSign)) node->state = nullptr;
     }
   }
 }

@@ -111,7 +111,7 @@ private:
     return graph_.constant(static_cast<int64_t>(constant->number()), rep, kNumber);
   }
 
-  // New nodes go to the end of block. user lends its state to a conversion that may fail.
+  // New nodes go to the end of block. user gives its state to a conversion that may fail.
   Node* convert(Node* value, Rep rep, Block* block, const Node* user) {
     value = resolved(value);
     if (value->rep == rep) return value;
@@ -160,7 +160,7 @@ private:
         return node.imm == kValueItems       ? Rep::Word
                : node.imm < kFirstFloatItems ? Rep::Integer
                                              : Rep::Double;
-      default: return node.op >= Op::Add && node.op <= Op::Within ? node.rep : Rep::Word;
+      default: return node.is(kArithmetic) ? node.rep : Rep::Word;
     }
   }
 

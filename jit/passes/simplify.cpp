@@ -155,7 +155,7 @@ private:
   }
 
   Graph& graph_;
-  std::map<std::tuple<Op, Rep, uint8_t, int64_t, std::vector<Node*>>, std::vector<Node*>> values_;
+  std::map<std::tuple<Op, Rep, uint16_t, int64_t, std::vector<Node*>>, std::vector<Node*>> values_;
   std::map<const Node*, std::vector<Fact>> facts_;
   std::map<const Node*, std::vector<Node*>> numbers_;
   bool lostEdge_ = false;

@@ -7,12 +7,15 @@
 
 namespace io {
 
-void fail(std::string_view error) { throw Failure{std::string(error)}; }
+void fail(std::string_view error) {
+  countEffect(&EffectCounts::failures);
+  throw Failure{std::string(error)};
+}
 
 void fail(std::initializer_list<std::string_view> parts) {
   std::string error;
   for (const std::string_view part : parts) error += part;
-  throw Failure{std::move(error)};
+  fail(error);
 }
 
 void failAssertion(std::string_view text) { fail({"Io Assertion '", text, "'"}); }
@@ -20,6 +23,7 @@ void failAssertion(std::string_view text) { fail({"Io Assertion '", text, "'"});
 void throwPendingStop() { throw PendingStop{}; }
 
 Value awaitValue(State& state, Value forwarder) {
+  countEffect(&EffectCounts::callbacks);
   for (Value value = peek(forwarder);; value = peek(value)) {
     if (!isForwarder(value)) return value;
     if (state.awaitForwarder(state, *value.as<Forwarder>()).isStop()) return Value::stop();

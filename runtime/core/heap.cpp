@@ -17,6 +17,7 @@ constexpr size_t kLeastBytesBetweenCollections = size_t{16} << 20;
 
 template <class Allocate>
 void* allocateBy(size_t bytes, Allocate allocate) {
+  countEffect(&EffectCounts::allocations);
   if (isHeapStressed()) stressHeap();
   refillReserveIfDue();
   if (void* memory = allocate()) return memory;

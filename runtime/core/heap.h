@@ -8,12 +8,15 @@
 // stack meanwhile; GcVector and Text own nothing and are safe.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <new>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
+
+#include "runtime/core/effect_counts.h"
 
 namespace io {
 
@@ -81,6 +84,8 @@ public:
 
   // Zeroed and scanned. bytes is not 0.
   void* allocate(size_t bytes) {
+    assert(bytes != 0);
+    countEffect(&EffectCounts::allocations);
     if (bytes > kLargestSmall) return allocateScanned(bytes);
     void** list = freeList(bytes);
     void* cell = *list != nullptr ? *list : refill(bytes);

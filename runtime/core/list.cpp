@@ -41,6 +41,7 @@ void List::resize(State& state, size_t count) {
 }
 
 void List::insert(State& state, size_t index, Value item) {
+  assert(index <= size && item.isSet());
   if (index * 2 >= size) {
     reserve(state, size + 1);
     std::copy_backward(items + index, items + size, items + size + 1);
@@ -57,6 +58,7 @@ void List::insert(State& state, size_t index, Value item) {
 }
 
 Value List::removeAt(size_t index) {
+  assert(index < size);
   const Value item = items[index];
   --size;
   if (index * 2 >= size) {

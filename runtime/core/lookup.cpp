@@ -7,33 +7,33 @@ namespace io {
 
 // Where a long search from one object ended. Without these, growing a chain of clones of clones
 // would take quadratic time, since each has a new shape that no cache knows.
-struct Signpost final : Dependent {
+struct LookupShortcut final : Dependent {
   static constexpr size_t kSpacing = 32;
 
-  static void plant(State& state, Shape& shape, Symbol* name, const Found& found) {
-    auto* post = gcNew<Signpost>();
-    post->name = name;
-    post->holder = found.holder;
-    post->index = found.index;
-    post->next = std::exchange(shape.signposts, post);
-    watchName(name, *post);
-    state.everything.add(*post);
+  static void add(State& state, Shape& shape, Symbol* name, const Found& found) {
+    auto* shortcut = gcNew<LookupShortcut>();
+    shortcut->name = name;
+    shortcut->holder = found.holder;
+    shortcut->index = found.index;
+    shortcut->next = std::exchange(shape.shortcuts, shortcut);
+    watchName(name, *shortcut);
+    state.everything.add(*shortcut);
   }
 
-  // Fills found, and answers whether the shape has a post for the name.
+  // Fills found, and answers whether the shape has a shortcut for the name.
   static bool follow(Shape& shape, const Symbol* name, Found& found) {
-    for (Signpost** link = &shape.signposts; *link != nullptr;) {
-      Signpost& post = **link;
-      if (post.name == name) {
-        if (post.holder != nullptr) found.value = post.holder->slots[post.index];
-        found.holder = post.holder;
-        found.index = post.index;
+    for (LookupShortcut** link = &shape.shortcuts; *link != nullptr;) {
+      LookupShortcut& shortcut = **link;
+      if (shortcut.name == name) {
+        if (shortcut.holder != nullptr) found.value = shortcut.holder->slots[shortcut.index];
+        found.holder = shortcut.holder;
+        found.index = shortcut.index;
         return true;
       }
-      if (post.name == nullptr) {
-        *link = post.next;
+      if (shortcut.name == nullptr) {
+        *link = shortcut.next;
       } else {
-        link = &post.next;
+        link = &shortcut.next;
       }
     }
     return false;
@@ -48,7 +48,7 @@ struct Signpost final : Dependent {
   Symbol* name = nullptr;    // null once it is out of date
   Object* holder = nullptr;  // null if the search failed
   uint32_t index = 0;
-  Signpost* next = nullptr;
+  LookupShortcut* next = nullptr;
 };
 
 namespace {
@@ -136,7 +136,7 @@ bool findOwn(State& state, Object& object, Symbol* name, Found& found) {
 }
 
 Object& withRealShape(State& state, Object& object) {
-  if (state.lentProtoChanged && object.shape->has(Shape::kProtoInObject)) {
+  if (state.inlineProtoChanged && object.shape->has(Shape::kProtoInObject)) {
     spellOutProto(state, object);
   }
   return object;
@@ -171,16 +171,16 @@ Found lookupInherited(State& state, const Shape& shape, Symbol* name) {
   while (Object* object = ancestors.next()) {
     if (isStraight) {
       if (straightSteps++ == 0) first = object;
-      if (Signpost::follow(*object->shape, name, found)) break;
+      if (LookupShortcut::follow(*object->shape, name, found)) break;
       isStraight = object->shape->protos.size() == 1;
     }
     if (findOwn(state, *object, name, found)) break;
   }
   if (ancestors.metPendingForwarder) found.cacheable = false;
-  if (straightSteps > Signpost::kSpacing && found.cacheable)
-    Signpost::plant(state, *first->shape, name, found);
+  if (straightSteps > LookupShortcut::kSpacing && found.cacheable)
+    LookupShortcut::add(state, *first->shape, name, found);
   if ((name->isSlotOfSymbol && &shape == state.shapes.sequence) ||
-      (state.lentProtoChanged && shape.has(Shape::kProtoInObject))) {
+      (state.inlineProtoChanged && shape.has(Shape::kProtoInObject))) {
     found.cacheable = false;
   }
   return found;

@@ -30,6 +30,7 @@ Map::Entry* entryFor(const Map& map, const Sequence& key) {
 }
 
 void appendEntry(Map& map, Map::Entry entry) {
+  assert(map.used < map.capacity && entry.key->isImmutable);
   const uint32_t hash = entry.key->hash();
   uint32_t index = hash & bucketMask(map);
   while (map.buckets[index] != 0) index = (index + 1) & bucketMask(map);

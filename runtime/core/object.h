@@ -18,7 +18,7 @@ namespace io {
 
 struct Layout;
 struct ShapeLinks;
-struct Signpost;
+struct LookupShortcut;
 struct State;
 struct Symbol;
 
@@ -40,9 +40,9 @@ struct Shape {
     kOwned = 4,    // belongs to one object
     kWatched = 8,  // owned, and cached lookups pass through it
     // A clone of a List, Sequence or Map without slots keeps that proto in Object::slots, and its
-    // shape names the nearest ancestor with slots. The proto itself is marked as lent.
+    // shape names the nearest ancestor with slots. The proto itself is then an inline proto.
     kProtoInObject = 16,
-    kLentAsProto = 32,
+    kIsInlineProto = 32,
   };
   static constexpr uint32_t kAbsent = UINT32_MAX;
   // Compiled code takes an owned slot's value for a constant until its write count gets here.
@@ -63,8 +63,8 @@ struct Shape {
   std::span<Object*> protos;
   Layout* layout = nullptr;  // Locals only: their variables, which come before these slots
   ShapeLinks* links = nullptr;
-  Signpost* signposts = nullptr;  // watched shapes only
-  uint64_t visit = 0;             // the last lookup that searched this object
+  LookupShortcut* shortcuts = nullptr;  // watched shapes only
+  uint64_t visit = 0;                   // the last lookup that searched this object
 };
 
 struct Object {

@@ -72,6 +72,7 @@ struct Symbol : Sequence {
   uint32_t textHash = 0;
   bool isRedefined = false;     // a slot of this name was made or changed after start-up
   bool isSlotOfSymbol = false;  // some symbol has a slot of this name
+  bool isBuiltin = false;       // Builtins lists it
 };
 
 // Mutable, with count items that are not initialised. shape defaults to a clone of Sequence.

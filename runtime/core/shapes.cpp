@@ -86,6 +86,7 @@ uint32_t Shape::indexOf(const Symbol* name) const {
 }
 
 Shape* shapeWith(Shape& shape, Symbol* name) {
+  assert(!shape.has(Shape::kOwned) && shape.indexOf(name) == Shape::kAbsent);
   auto& successors = linksOf(shape).successors;
   for (Shape* successor : successors) {
     if (successor->names[shape.count] == name) return successor;
@@ -160,6 +161,7 @@ Shape& watchObject(State& state, Object& object) {
 }
 
 uint32_t appendName(Shape& owned, Symbol* name) {
+  assert(owned.has(Shape::kOwned) && owned.indexOf(name) == Shape::kAbsent);
   const bool isFull = owned.count == owned.capacity;
   if (isFull) {
     owned.capacity = grown(owned.capacity);
@@ -180,7 +182,7 @@ uint32_t appendName(Shape& owned, Symbol* name) {
 bool noteRemoval(Object& object) {
   const Shape& old = *object.shape;
   uint32_t& removals = linksOf(*object.shape).removals;
-  if (++removals < std::max(old.count, kMostSharedSlots)) return false;
+  if (++removals < std::max(old.count / 2, kMostSharedSlots)) return false;
   removals = 0;
   const auto live = std::count_if(object.slots, object.slots + old.count,
                                   [](Value value) { return value.isSet(); });
@@ -205,14 +207,14 @@ bool noteRemoval(Object& object) {
 }
 
 void spellOutProto(State& state, Object& object) {
-  constexpr uint8_t kShortcuts = Shape::kProtoInObject | Shape::kLentAsProto;
+  constexpr uint8_t kShortcuts = Shape::kProtoInObject | Shape::kIsInlineProto;
   if (!object.shape->has(kShortcuts)) return;
-  // Walks up the line of lent protos, then gives each object a real shape from the top down.
+  // Walks up the line of inline protos, then gives each object a real shape from the top down.
   GcVector<Object*> line{&object};
   while (line.back()->shape->has(Shape::kProtoInObject)) {
     line.push_back(reinterpret_cast<Object*>(line.back()->slots));
   }
-  const bool clonesAreUnknown = object.shape->has(Shape::kLentAsProto) || line.size() > 1;
+  const bool clonesAreUnknown = object.shape->has(Shape::kIsInlineProto) || line.size() > 1;
   Object& top = *line.back();
   if (top.shape->has(kShortcuts)) top.shape = withFlags(*top.shape, top.shape->flags & ~kShortcuts);
   for (size_t index = line.size() - 1; index-- > 0;) {
@@ -222,12 +224,13 @@ void spellOutProto(State& state, Object& object) {
                              {&line[index + 1], 1});
   }
   // Other clones may still take the shortcut through an object that is about to change.
-  if (clonesAreUnknown && !std::exchange(state.lentProtoChanged, true)) {
+  if (clonesAreUnknown && !std::exchange(state.inlineProtoChanged, true)) {
     state.everything.fire(state, {Change::Kind::Everything});
   }
 }
 
 void growSlots(State& state, Object& object, uint32_t capacity) {
+  assert(capacity >= object.shape->count && !object.shape->has(Shape::kProtoInObject));
   auto* slots = static_cast<Value*>(state.heap.allocate(capacity * sizeof(Value)));
   const uint32_t count = object.shape->count;
   std::copy_n(object.slots, count, slots);

@@ -23,7 +23,7 @@ uint32_t appendName(Shape& owned, Symbol* name);
 // Drops the entries of removed slots once they outnumber the others. Answers whether it did.
 bool noteRemoval(Object& object);
 
-// Ends the shortcuts of kProtoInObject and kLentAsProto, before the object changes.
+// Ends the shortcuts of kProtoInObject and kIsInlineProto, before the object changes.
 void spellOutProto(State& state, Object& object);
 
 // Moves the object's slots to storage of the given capacity.

@@ -59,6 +59,7 @@ Value* variableNamed(Object& object, const Symbol* name) {
 }
 
 void overwriteOwned(State& state, Object& object, uint32_t index, Value value) {
+  assert(object.shape->has(Shape::kOwned) && index < object.shape->count);
   const Value old = std::exchange(object.slots[index], value);
   uint8_t& writes = object.shape->writes[index];
   const bool cameOrWent = !old.isSet() || !value.isSet();
@@ -123,6 +124,7 @@ bool hasNoShapeOfItsOwn(const Shape& shape) {
 }  // namespace
 
 void setSlot(State& state, Value receiver, Symbol* name, Value value) {
+  assert(value.isSet());
   Object& object = changeable(state, receiver);
   if (Value* variable = variableNamed(object, name)) {
     *variable = value;
@@ -218,7 +220,7 @@ Shape* shapeForClonesOf(State& state, Object& proto) {
 
 Shape* shapeForCopyOf(State& state, Object& original) {
   Shape& shape = *original.shape;
-  if (hasNoShapeOfItsOwn(shape) && !state.lentProtoChanged) {
+  if (hasNoShapeOfItsOwn(shape) && !state.inlineProtoChanged) {
     return withFlags(shape, shape.flags & Shape::kActivatable);
   }
   if (shape.count != 0) return shapeForClonesOf(state, original);
@@ -230,7 +232,7 @@ Shape* shapeForCopyOf(State& state, Object& original) {
 
 Shape* shortcutShapeForClonesOf(Shape& shape) {
   if (!hasNoShapeOfItsOwn(shape)) return nullptr;
-  return withFlags(shape, (shape.flags & ~Shape::kLentAsProto) | Shape::kProtoInObject);
+  return withFlags(shape, (shape.flags & ~Shape::kIsInlineProto) | Shape::kProtoInObject);
 }
 
 Value cloneOf(State& state, Value original) {
@@ -250,10 +252,10 @@ Value cloneOf(State& state, Value original) {
 }
 
 void inheritFrom(State& state, Object& copy, Object& proto) {
-  if (hasNoShapeOfItsOwn(*proto.shape) && !state.lentProtoChanged) {
+  if (hasNoShapeOfItsOwn(*proto.shape) && !state.inlineProtoChanged) {
     copy.shape = shortcutShapeForClonesOf(*proto.shape);
     copy.slots = reinterpret_cast<Value*>(&proto);
-    proto.shape = withFlags(*proto.shape, proto.shape->flags | Shape::kLentAsProto);
+    proto.shape = withFlags(*proto.shape, proto.shape->flags | Shape::kIsInlineProto);
   } else {
     copy.shape = shapeForClonesOf(state, proto);
     copy.slots = nullptr;

@@ -66,7 +66,7 @@ Forwarder* makePendingForwarder(State& state, Value data);
 Value cloneOf(State& state, Value original);
 // Makes copy, a new object with the data of proto, its clone.
 void inheritFrom(State& state, Object& copy, Object& proto);
-// What that gives copy, if it depends only on the shape of proto and no lent proto has changed.
+// What that gives copy, if it depends only on the shape of proto and no inline proto has changed.
 Shape* shortcutShapeForClonesOf(Shape& shape);
 // The shape of proto's clones. For making objects of a C++ type: allocate<T>(state, shape).
 Shape* shapeForClonesOf(State& state, Object& proto);

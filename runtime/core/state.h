@@ -131,7 +131,7 @@ struct State {
   Watch everything;
   Watch activation;
   uint32_t activationChanges = 0;
-  bool lentProtoChanged = false;
+  bool inlineProtoChanged = false;
   uint64_t lookups = 0;
 
   SymbolTable* symbols = nullptr;

@@ -76,13 +76,12 @@ Value raiseUnanswered(State& state, Value target, Message* message) {
 }
 
 // Whether `forward`, as found on receiver, only passes the message on to the receiver's self.
-bool forwardsToSelf(State& state, Value receiver, Value forward) {
-  const auto* primitive = forward.as<Primitive>();
-  return receiver.as<Locals>() != nullptr && primitive != nullptr &&
-         primitive->name == state.names.forward && primitive->receiverType == &Locals::type;
+bool forwardsToSelf(Value receiver, Value forward) {
+  return receiver.as<Locals>() != nullptr && intrinsicOf(forward) == Intrinsic::ForwardToSelf;
 }
 
 Value performOnThisSegment(State& state, Message* message, Value target, Value context) {
+  countEffect(&EffectCounts::callbacks);
   const Value firstTarget = target;
   for (int hops = 0; hops < kMostSelfHops; ++hops) {
     target = peek(target);
@@ -95,7 +94,7 @@ Value performOnThisSegment(State& state, Message* message, Value target, Value c
     if (!found) {
       found = lookup(state, target, state.names.forward);
       if (!found) break;
-      if (forwardsToSelf(state, target, found.value)) {
+      if (forwardsToSelf(target, found.value)) {
         const Value self = target.as<Locals>()->variables[Layout::kSelf];
         if (!self.isSet()) break;
         target = self;
@@ -145,6 +144,7 @@ Value evaluateInTree(State& state, Message* chain, Value target, Value context) 
 
 Value activate(State& state, Value callee, Value target, const CallOrigin& origin,
                std::span<const Value> evaluated) {
+  countEffect(&EffectCounts::callbacks);
   callee = peek(callee);
   if (auto* block = callee.as<Block>())
     return activateBlock(state, *block, target, origin, evaluated);
@@ -183,6 +183,7 @@ Value enterInTree(State& state, Block* block, const CallOrigin* origin, Value ta
 
 Value finishActivation(State& state, const Code& code, Value result, Locals* locals, Value target,
                        Message* message) {
+  assert(result.isStop() == (state.stop != Stop::None));
   if (result.isStop()) {
     if (state.isUnwinding()) noteUnwinding(state, target, message);
     if (state.isUnwinding() || code.passStops) return result;
@@ -215,6 +216,14 @@ Value truthOf(State& state, Value value) {
   value = send(state, value, asBoolean);
   if (!value.isStop()) value = resolve(state, value);
   return value.isStop() ? value : state.boolean(value != state.nil && value != state.falseValue);
+}
+
+Value askIsTrue(State& state, Value operand) {
+  operand = resolve(state, operand);
+  if (operand.isStop() || operand == state.trueValue) return operand;
+  if (operand == state.nil || operand == state.falseValue) return state.falseValue;
+  return state.names.isTrue->isRedefined ? send(state, operand, state.names.isTrue)
+                                         : state.trueValue;
 }
 
 bool isYes(State& state, Value value) {

@@ -40,6 +40,8 @@ Value callBlock(State& state, Block& block, std::span<const Value> arguments, Va
 
 // What `if` and `while` make of a value: true or false, after asking `asBoolean`.
 Value truthOf(State& state, Value value);
+// What `and` and `or` make of their argument. nil, true and false are never asked.
+Value askIsTrue(State& state, Value operand);
 // Whether the value is neither nil nor false, asking nothing. Waits for a future, so may fail().
 bool isYes(State& state, Value value);
 

@@ -47,6 +47,7 @@ Value contextOf(State& state, FrameLink* link) {
       *place = frame.context;
       break;
     }
+    assert(frame.descriptor->layout != nullptr && frame.origin != nullptr);
     Locals* locals =
         makeLocals(state, *frame.descriptor->layout, frame.block, frame.target, *frame.origin);
     locals->variables = frame.registers();

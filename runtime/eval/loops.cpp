@@ -94,12 +94,12 @@ bool Collection::accept(State& state, Value item, Value outcome) {
     if (stopValue.isStop()) result = stopValue;
     return goesOn;
   }
-  if (kind == Kind::Reduce) {
+  if (kind == Intrinsic::Reduce) {
     result = outcome;
-  } else if (kind == Kind::Map) {
+  } else if (kind == Intrinsic::Map) {
     result.as<List>()->append(state, outcome);
   } else if (isYes(state, outcome)) {
-    if (kind == Kind::Detect) {
+    if (kind == Intrinsic::Detect) {
       result = item;
       return false;
     }
@@ -111,20 +111,20 @@ bool Collection::accept(State& state, Value item, Value outcome) {
 Value Collection::run(State& state, size_t index) {
   for (; index < items->size; ++index) {
     const Value item = items->items[index];
-    const Value first = kind == Kind::Reduce ? result : Value(index);
+    const Value first = kind == Intrinsic::Reduce ? result : Value(index);
     if (!accept(state, item, form.run(state, context, first, item))) break;
   }
   return result;
 }
 
-Value collect(Invocation& call, Collection::Kind kind, List& items) {
+Value collect(Invocation& call, Intrinsic kind, List& items) {
   if (call.argumentCount() == 0) fail("missing argument");
   State& state = call.state;
   const Enumeration form = Enumeration::of(*call.message);
   Value result = state.nil;
-  if (kind != Collection::Kind::Detect) {
+  if (kind != Intrinsic::Detect) {
     List* list = makeList(state, {}, shapeForCopyOf(state, items));
-    if (kind == Collection::Kind::Map) list->reserve(state, items.size);
+    if (kind == Intrinsic::Map) list->reserve(state, items.size);
     result = list;
   }
   return Collection{kind, &items, form, scratchContextFor(call, form), result}.run(state, 0);
@@ -140,8 +140,8 @@ Value reduce(Invocation& call, List& items) {
   const size_t first = hasStart ? 0 : 1;
   if (count <= 2) return reduceWithOperator(call, items, first, start);
   const Enumeration form = Enumeration::of(*call.message);
-  return Collection{Collection::Kind::Reduce, &items, form, scratchContextFor(call, form), start}
-      .run(call.state, first);
+  return Collection{Intrinsic::Reduce, &items, form, scratchContextFor(call, form), start}.run(
+      call.state, first);
 }
 
 }  // namespace io

@@ -53,14 +53,12 @@ Value runForeachLoop(State& state, Object& items, const Enumeration& form, Value
 
 // A List's map, select, detect or reduce, which runs in a scratch context.
 struct Collection {
-  enum class Kind : uint8_t { Map, Select, Detect, Reduce };
-
   // Takes the body's result for item, and answers whether to go on. If not, result is final.
   bool accept(State& state, Value item, Value outcome);
   // Runs the body on the items from index on.
   Value run(State& state, size_t index);
 
-  Kind kind;
+  Intrinsic kind;
   List* items;
   Enumeration form;  // for Reduce, indexName names the accumulator
   Value context;
@@ -68,7 +66,7 @@ struct Collection {
 };
 
 // The whole of map, select or detect on items, for the message being performed.
-Value collect(Invocation& call, Collection::Kind kind, List& items);
+Value collect(Invocation& call, Intrinsic kind, List& items);
 // The whole of reduce, likewise.
 Value reduce(Invocation& call, List& items);
 

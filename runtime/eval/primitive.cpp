@@ -1,6 +1,7 @@
 #include "runtime/eval/primitive.h"
 
 #include "runtime/core/number_text.h"
+#include "runtime/eval/effect_check.h"
 #include "runtime/eval/frame.h"
 
 namespace io {
@@ -39,6 +40,10 @@ void Invocation::requireArguments(size_t count, std::string_view proto) const {
 
 Value callPrimitive(const Primitive& primitive, Invocation& invocation) {
   try {
+#ifndef NDEBUG
+    if (const Value result = callCheckingEffects(primitive, invocation); result.isSet())
+      return result;
+#endif
     return primitive.function(invocation);
   } catch (...) {
     return raiseThrown(invocation.state, invocation.message);

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "runtime/core/shapes.h"
+#include "runtime/eval/builtins.h"
+#include "simd/vector_operation.h"
 
 namespace io {
 
@@ -73,6 +75,33 @@ void document(State& state, const Documentation::Entry& entry) {
 
 }  // namespace
 
+DeclaredPrimitive& DeclaredPrimitive::intrinsic(Intrinsic intrinsic) {
+  primitive_.intrinsic = intrinsic;
+  Builtins::of(state_).add(primitive_.name, primitive_);
+  return *this;
+}
+
+DeclaredPrimitive& DeclaredPrimitive::usage(unsigned flags) {
+  primitive_.usage = flags;
+  Builtins::of(state_).add(primitive_.name, primitive_);
+  return *this;
+}
+
+DeclaredPrimitive& DeclaredPrimitive::inlinedAs(const char* operation) {
+  primitive_.operation = operation;
+  return *this;
+}
+
+DeclaredPrimitive& DeclaredPrimitive::kernel(const simd::VectorOperation& operation) {
+  primitive_.kernel = gcNew<simd::VectorOperation>(operation);
+  return *this;
+}
+
+DeclaredPrimitive& DeclaredPrimitive::progression(decltype(Primitive::progression) make) {
+  primitive_.progression = make;
+  return *this;
+}
+
 Proto::Proto(State& state, const char* name) : Proto(state, name, protoInCore(state, name)) {}
 
 Proto::Proto(State& state, const char* path, Object& object)
@@ -126,7 +155,12 @@ void Proto::defineProperty(const char* name, const char* doc, Value value) {
 }
 
 void Proto::alias(const char* name, const char* existing) {
-  setSlot(state_, &object_, name, ownSlot(state_, &object_, intern(state_, existing)));
+  Symbol* original = intern(state_, existing);
+  const Value value = ownSlot(state_, &object_, original);
+  setSlot(state_, &object_, name, value);
+  if (auto* primitive = value.as<Primitive>(); primitive != nullptr && original->isBuiltin) {
+    Builtins::of(state_).add(intern(state_, name), *primitive);
+  }
   document(state_, {path_, &object_, name, nullptr, existing});
 }
 

@@ -184,11 +184,14 @@ void installSandbox(State& state) {
                  [](State& state, Sandbox& self, std::string_view code) {
                    return runCode(state, self, code);
                  });
-  state.extension<Sandboxes>().defaultPrintCallback = &sandbox.define(
-      "printCallback(text)",
-      "Receives the sandbox's output, and by default prints it at once. A replacement is called "
-      "for each piece when the code has ended.",
-      [](State& state, Value, std::string_view text) { state.write(text); });
+  state.extension<Sandboxes>().defaultPrintCallback =
+      &sandbox
+           .define("printCallback(text)",
+                   "Receives the sandbox's output, and by default prints it at once. A replacement "
+                   "is called "
+                   "for each piece when the code has ended.",
+                   [](State& state, Value, std::string_view text) { state.write(text); })
+           .primitive();
 
   sandbox.define("messageCount", "How many sends and loop passes one run may make; 0 for any.",
                  [](Sandbox& self) { return self.messageCount; });

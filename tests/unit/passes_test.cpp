@@ -1,4 +1,4 @@
-// Each pass on IR text, before and after. Class 7 and above are the alias classes of slot names.
+// Each pass on IR text, before and after. Class 9 and above are the alias classes of slot names.
 #include "jit/passes/passes.h"
 
 #include <string>
@@ -180,11 +180,11 @@ TEST_CASE("inferTypes finds a loop's variable to be a number only if it starts a
 
 TEST_CASE("removeDeadCode keeps effects and checks, and what they use") {
   changes<removeDeadCode>(R"(
-  v3:word = Load v0 class=7
+  v3:word = Load v0 class=9
   v4:double = ToNumber v1 state=v2
   v5:double = Add v4 1
   v6:double = Add v4 2
-  v7 = Store v0 v6 class=7
+  v7 = Store v0 v6 class=9
   v8:word = Query @10 v0
   v9 = Checkpoint v3
   Return nil
@@ -192,7 +192,7 @@ TEST_CASE("removeDeadCode keeps effects and checks, and what they use") {
                           R"(
   v3:double = ToNumber v1 state=v2
   v4:double = Add v3 2
-  v5 = Store v0 v4 class=7
+  v5 = Store v0 v4 class=9
   Return nil
 )");
 }
@@ -202,16 +202,16 @@ TEST_CASE("hoistInvariants moves a guard and its load, to the loop's entry state
   v3 = Checkpoint v1
   v4:boolean = IsObject v0
   v5 = Guard v4 state=v3
-  v6:word = Load v0 class=7 anchor=v5
-  v7 = Store v1 v6 class=8)"),
+  v6:word = Load v0 class=9 anchor=v5
+  v7 = Store v1 v6 class=10)"),
                            R"(
   v3:boolean = IsObject v0
   v4 = Guard v3 state=v2
-  v5:word = Load v0 class=7 anchor=v4
+  v5:word = Load v0 class=9 anchor=v4
   Jump -> b1
 b1 <- b0 b2 entry=v2
   v6 = Checkpoint v1
-  v7 = Store v1 v5 class=8
+  v7 = Store v1 v5 class=10
   v8:boolean = Interrupted
   Branch v8 -> b3 b2
 b2 <- b1
@@ -225,48 +225,48 @@ TEST_CASE("hoistInvariants leaves a load that the loop may change, or that is an
   const auto hoists = [](const std::string& body) {
     return isBeforeLoop(after<hoistInvariants>(loopAround(body)), "Load");
   };
-  CHECK_FALSE(hoists("v3:word = Load v0 class=7\nv4 = Store v1 1 class=7"));
-  CHECK_FALSE(hoists("v3:word = Load v0 class=7\nv4:word = Call @10 state=v2"));
+  CHECK_FALSE(hoists("v3:word = Load v0 class=9\nv4 = Store v1 1 class=9"));
+  CHECK_FALSE(hoists("v3:word = Load v0 class=9\nv4:word = Call @10 state=v2"));
   CHECK_FALSE(hoists("v3:word = Load v0 class=2\nv4 = Append v1 1 state=v2"));
-  CHECK_FALSE(hoists("v3 = Anchor\nv4:word = Load v0 class=7 anchor=v3"));
+  CHECK_FALSE(hoists("v3 = Anchor\nv4:word = Load v0 class=9 anchor=v3"));
   CHECK(hoists("v3:word = Load v0\nv4:word = Call @10 state=v2"));
-  CHECK(hoists("v3:word = Load v0 class=7\nv4:word = Allocate imm=32\nv5 = Store v4 1 class=7"));
+  CHECK(hoists("v3:word = Load v0 class=9\nv4:word = Allocate imm=32\nv5 = Store v4 1 class=9"));
 }
 
 TEST_CASE("forwardLoads sees past a store to another name") {
   changes<forwardLoads>(R"(
-  v3 = Store v0 5 class=7
-  v4 = Store v1 6 class=8
-  v5:word = Load v0 class=7
+  v3 = Store v0 5 class=9
+  v4 = Store v1 6 class=10
+  v5:word = Load v0 class=9
   Return v5
 )",
                         R"(
-  v3 = Store v0 5 class=7
-  v4 = Store v1 6 class=8
+  v3 = Store v0 5 class=9
+  v4 = Store v1 6 class=10
   Return 5
 )");
 }
 
 TEST_CASE("forwardLoads forgets a cell that may have been written") {
   for (const char* writer :
-       {"v4 = Store v1 6 class=7", "v4:word = Call @10 state=v2", "v4:word = Helper @10 class=7"}) {
-    keeps<forwardLoads>(std::string("\n  v3 = Store v0 5 class=7\n  ") + writer +
-                        "\n  v5:word = Load v0 class=7\n  Return v5\n");
+       {"v4 = Store v1 6 class=9", "v4:word = Call @10 state=v2", "v4:word = Helper @10 class=9"}) {
+    keeps<forwardLoads>(std::string("\n  v3 = Store v0 5 class=9\n  ") + writer +
+                        "\n  v5:word = Load v0 class=9\n  Return v5\n");
   }
 }
 
 TEST_CASE("forwardLoads carries a cell that a loop updates in a phi") {
   changes<hoistInvariants, forwardLoads>(loopAround(R"(
-  v3:word = Load v0 class=7
+  v3:word = Load v0 class=9
   v4:double = Add v3 1
-  v5 = Store v0 v4 class=7)"),
+  v5 = Store v0 v4 class=9)"),
                                          R"(
-  v3:word = Load v0 class=7
+  v3:word = Load v0 class=9
   Jump -> b1
 b1 <- b0 b2 entry=v2
   v4:word = Phi v3 v5
   v5:double = Add v4 1
-  v6 = Store v0 v5 class=7
+  v6 = Store v0 v5 class=9
   v7:boolean = Interrupted
   Branch v7 -> b3 b2
 b2 <- b1
@@ -279,11 +279,11 @@ b3 <- b1
 TEST_CASE("removeAllocations leaves in each checkpoint the object as it then was") {
   changes<removeAllocations>(R"(
   v3:word = Allocate imm=32
-  v4 = Store v3 v0 class=7
+  v4 = Store v3 v0 class=9
   v5 = Checkpoint v3
   v6:word = Call @10 state=v5
-  v7:word = Load v3 class=7
-  v8 = Store v3 v6 class=7
+  v7:word = Load v3 class=9
+  v8 = Store v3 v6 class=9
   v9 = Checkpoint v3
   Return v7
 )",
@@ -298,10 +298,10 @@ TEST_CASE("removeAllocations leaves in each checkpoint the object as it then was
 TEST_CASE("removeAllocations keeps an object that escapes") {
   const std::string allocation = "\n  v3:word = Allocate imm=32\n  ";
   keeps<removeAllocations>(allocation + "Return v3\n");
-  keeps<removeAllocations>(allocation + "v4 = Store v0 v3 class=7\n  Return nil\n");
+  keeps<removeAllocations>(allocation + "v4 = Store v0 v3 class=9\n  Return nil\n");
   keeps<removeAllocations>(allocation + "v4:word = Call @10 v3 state=v2\n  Return nil\n");
   keeps<removeAllocations>(allocation + R"(v4:word = Allocate imm=32
-  v5 = Store v4 v3 class=7
+  v5 = Store v4 v3 class=9
   Return v4
 )");
 }
@@ -377,14 +377,14 @@ TEST_CASE("recycleResults gives spares to a loop whose results are only read") {
 TEST_CASE("recycleResults holds the last result while the next pass still needs it") {
   const std::string held = " offset=" + std::to_string(offsetof(Spares, held));
   CHECK(has(recycled("v3:word = Phi v0 v4", "v0", "v5:word = Query @11 v3 array=1 borrows"), held));
-  CHECK(has(recycled("", "v0", "v5 = Store v1 v4 class=7"), held));
+  CHECK(has(recycled("", "v0", "v5 = Store v1 v4 class=9"), held));
   CHECK_FALSE(has(recycled("v3:word = Phi v0 v4", "v3", ""), held));
 }
 
 TEST_CASE("recycleResults leaves results that escape on every pass") {
   for (const char* escape :
        {"v5 = Append v1 v4 state=v2", "v5:word = Call @11 v4 state=v2", "v5 = StoreItem v1 0 v4",
-        "v5 = Helper @11 v4 array=1", "v5 = Store v1 v4 class=7\nv6:word = Call @11 state=v2"}) {
+        "v5 = Helper @11 v4 array=1", "v5 = Store v1 v4 class=9\nv6:word = Call @11 state=v2"}) {
     INFO(escape);
     CHECK(has(recycled("", "v0", escape), "Query @10 @0 v0"));
   }
@@ -392,13 +392,13 @@ TEST_CASE("recycleResults leaves results that escape on every pass") {
 
 TEST_CASE("optimize turns a sum kept in a new object into a loop over doubles") {
   Graph graph;
-  parse(graph, kStart + std::string("\nv3:word = Allocate imm=32\nv4 = Store v3 0.5 class=7") +
+  parse(graph, kStart + std::string("\nv3:word = Allocate imm=32\nv4 = Store v3 0.5 class=9") +
                    loopAround(R"(
-  v5:word = Load v3 class=7
+  v5:word = Load v3 class=9
   v6:double = ToNumber v5 state=v2
   v7:double = Add v6 1
-  v8 = Store v3 v7 class=7
-  v9 = Store v0 v7 class=8)"));
+  v8 = Store v3 v7 class=9
+  v9 = Store v0 v7 class=10)"));
   optimize(graph, [](const Graph& each, const char* pass) {
     INFO(pass);
     requireValid(each);

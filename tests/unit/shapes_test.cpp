@@ -204,5 +204,17 @@ TEST_CASE("clones of different Lists share a shape, yet each inherits from its o
   });
 }
 
+TEST_CASE("slots that come and go like a queue leave no entries behind") {
+  inFreshState([](State& state) {
+    Object* queue = makeObject(state);
+    for (int index = 0; index < 2000; ++index) {
+      setSlot(state, queue, "slot" + std::to_string(index), state.nil);
+      removeSlot(state, queue, intern(state, "slot" + std::to_string(index - 10)));
+    }
+    CHECK(ownSlotNames(state, queue).size() == 10);
+    CHECK(queue->shape->count < 200);
+  });
+}
+
 }  // namespace
 }  // namespace io

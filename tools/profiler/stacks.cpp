@@ -113,10 +113,10 @@ private:
   }
 
   // The first instruction's address also lingers from the start of the activation.
-  [[nodiscard]] const Instruction* currentInstruction(const Chunk& chunk) const {
+  [[nodiscard]] const Site* currentInstruction(const Chunk& chunk) const {
     for (const uintptr_t word : snapshot_.words) {
-      const Instruction* instruction = itemAt(chunk.instructions, word);
-      if (instruction != nullptr && instruction != chunk.instructions.data()) return instruction;
+      const Site* site = itemAt(chunk.sites, word);
+      if (site != nullptr && site != chunk.sites.data()) return site;
     }
     return nullptr;
   }
@@ -133,7 +133,7 @@ private:
         static_cast<const RecordDescriptor*>(&descriptor) - code->descriptors.data();
     const auto& frames = code->compilation->states.states[state].frames;
     for (size_t index = frames.size(); index-- > 0;) {
-      stack_.frames.push_back({frames[index].chunk, frames[index].instruction,
+      stack_.frames.push_back({frames[index].chunk, frames[index].site,
                                index == 0 ? SampledTier::Compiled : SampledTier::Inlined});
     }
   }
@@ -145,9 +145,9 @@ private:
     if (number == 0)
       stack_.frames.push_back({code.unit->chunk, code.unit->backEdge, SampledTier::Compiled});
     while (number != 0) {
-      const auto& [chunk, instruction, caller] = positions.byNumber[number];
+      const auto& [chunk, site, caller] = positions.byNumber[number];
       stack_.frames.push_back(
-          {chunk, instruction, caller == 0 ? SampledTier::Compiled : SampledTier::Inlined});
+          {chunk, site, caller == 0 ? SampledTier::Compiled : SampledTier::Inlined});
       number = caller;
     }
   }

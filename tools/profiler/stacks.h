@@ -13,7 +13,7 @@ enum class SampledTier : uint8_t { Tree, Interpreter, Compiled, Inlined };
 
 struct SampledFrame {
   const Chunk* chunk;
-  const Instruction* instruction;  // null if unknown
+  const Site* site;  // null if unknown
   SampledTier tier;
 };
 

@@ -25,8 +25,8 @@ std::string printable(std::string_view name) {
 std::string lineOf(const SampledFrame& frame) {
   const Message* message = frame.chunk->source;
   // Moves and jumps have no message, and belong to the one before.
-  for (const Instruction& each : frame.chunk->instructions) {
-    if (frame.instruction == nullptr || &each > frame.instruction) break;
+  for (const Site& each : frame.chunk->sites) {
+    if (frame.site == nullptr || &each > frame.site) break;
     if (each.message != nullptr) message = each.message;
   }
   return printable(message->label->text) + ":" + std::to_string(message->line);

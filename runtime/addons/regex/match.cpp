@@ -149,11 +149,11 @@ void defineCaptures(Proto& proto) {
                });
   proto.define("map([index], [capture], body)", "A List of body's value for each of captures.",
                [](Invocation& call, Match& self) {
-                 return collect(call, Collection::Kind::Map, capturesOf(call.state, self));
+                 return collect(call, Intrinsic::Map, capturesOf(call.state, self));
                });
   proto.define("select([index], [capture], body)", "A List of the captures for which body is true.",
                [](Invocation& call, Match& self) {
-                 return collect(call, Collection::Kind::Select, capturesOf(call.state, self));
+                 return collect(call, Intrinsic::Select, capturesOf(call.state, self));
                });
 }
 

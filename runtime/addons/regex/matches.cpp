@@ -182,8 +182,7 @@ void defineEnumeration(Proto& proto) {
       [](Invocation& call, Matches& self) { return foreachMatch(call, self.cursor.fromStart()); });
   proto.define("map([index], [match], body)", "A List of body's value for every RegexMatch.",
                [](Invocation& call, Matches& self) {
-                 return collect(call, Collection::Kind::Map,
-                                self.cursor.fromStart().all(call.state));
+                 return collect(call, Intrinsic::Map, self.cursor.fromStart().all(call.state));
                });
   proto.define("foreachInterval(value, onMatch, onGap)",
                "Goes through the text, evaluating onMatch with each RegexMatch as value, and onGap "

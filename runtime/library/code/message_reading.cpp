@@ -73,18 +73,24 @@ Value argumentValues(State& state, const Message& message, Value context) {
 }
 
 void defineParts(Proto& message) {
-  message.define("name", "The name. That of a literal is its source text.",
-                 [](Message& self) { return self.name; });
+  message
+      .define("name", "The name. That of a literal is its source text.",
+              [](Message& self) { return self.name; })
+      .inlinedAs("MessageName");
   message.define("arguments", "A new List of the argument messages.",
                  [](State& state, Message& self) {
                    List* arguments = makeList(state);
                    for (Message* argument : self.arguments) arguments->append(state, argument);
                    return arguments;
                  });
-  message.define("argCount", "The number of arguments.",
-                 [](Message& self) { return self.arguments.size(); });
-  message.define("argAt(index)", "An argument message, or nil if there is none at index.",
-                 [](Message& self, Index index) { return self.argument(index); });
+  message
+      .define("argCount", "The number of arguments.",
+              [](Message& self) { return self.arguments.size(); })
+      .inlinedAs("MessageArgCount");
+  message
+      .define("argAt(index)", "An argument message, or nil if there is none at index.",
+              [](Message& self, Index index) { return self.argument(index); })
+      .inlinedAs("MessageArgAt");
   message.define("cachedResult", "The value that stands in for sending the message, or nil.",
                  [](State& state, Message& self) {
                    return self.cachedResult.isSet() ? self.cachedResult : state.nil;

@@ -64,37 +64,51 @@ List* flatten(State& state, List& list) {
 }
 
 void defineReading(Proto& list) {
-  list.define("size", "The number of items.", [](List& self) { return self.size; });
-  list.define("isEmpty", "Whether there are no items.", [](List& self) { return self.size == 0; });
-  list.define("isNotEmpty", "Whether there are items.", [](List& self) { return self.size != 0; });
+  list.define("size", "The number of items.", kReadsLists, [](List& self) { return self.size; })
+      .inlinedAs("ListSize");
+  list.define("isEmpty", "Whether there are no items.", kReadsLists,
+              [](List& self) { return self.size == 0; })
+      .inlinedAs("ListIsEmpty");
+  list.define("isNotEmpty", "Whether there are items.", kReadsLists,
+              [](List& self) { return self.size != 0; });
   list.define("capacity", "The number of items that there is room for without growing.",
               [](List& self) { return self.capacity; });
   list.define("at(index)", "The item at index, or nil. A negative index counts from the end.",
+              kReadsLists,
               [](State& state, List& self, Index index) {
                 const auto size = static_cast<int64_t>(self.size);
                 return itemOrNil(state, self, index < 0 ? index + size : index.value);
-              });
-  list.define("first", "The first item, or nil.",
-              [](State& state, List& self) { return itemOrNil(state, self, 0); });
-  list.define("second", "The second item, or nil.",
+              })
+      .intrinsic(Intrinsic::ListAt);
+  list.define("first", "The first item, or nil.", kReadsLists,
+              [](State& state, List& self) { return itemOrNil(state, self, 0); })
+      .inlinedAs("ListFirst");
+  list.define("second", "The second item, or nil.", kReadsLists,
               [](State& state, List& self) { return itemOrNil(state, self, 1); });
-  list.define("third", "The third item, or nil.",
+  list.define("third", "The third item, or nil.", kReadsLists,
               [](State& state, List& self) { return itemOrNil(state, self, 2); });
-  list.define("last", "The last item, or nil.", [](State& state, List& self) {
-    return itemOrNil(state, self, static_cast<int64_t>(self.size) - 1);
-  });
+  list.define("last", "The last item, or nil.", kReadsLists,
+              [](State& state, List& self) {
+                return itemOrNil(state, self, static_cast<int64_t>(self.size) - 1);
+              })
+      .inlinedAs("ListLast");
 }
 
 void defineAdding(Proto& list) {
-  list.define(
-      "atPut(index, item)", "Replaces the item at index, which must exist. Returns self.",
-      [](List& self, Index index, Value item) { self.items[indexBelow(index, self.size)] = item; });
+  list.define("atPut(index, item)", "Replaces the item at index, which must exist. Returns self.",
+              kWritesLists | kRaises,
+              [](List& self, Index index, Value item) {
+                self.items[indexBelow(index, self.size)] = item;
+              })
+      .intrinsic(Intrinsic::ListAtPut);
   list.define("atInsert(index, item)",
               "Puts item at index, which may equal size, and moves later items up. Returns self.",
+              kWritesLists | kAllocates | kRaises,
               [](State& state, List& self, Index index, Value item) {
                 self.insert(state, indexBelow(index, self.size + 1), item);
               });
   list.define("insertAt(item, index)", "As atInsert, with the arguments the other way round.",
+              kWritesLists | kAllocates | kRaises,
               [](State& state, List& self, Value item, Index index) {
                 self.insert(state, indexBelow(index, self.size + 1), item);
               });
@@ -102,7 +116,14 @@ void defineAdding(Proto& list) {
               [](Invocation& call, List& self, Rest items) {
                 if (items.empty()) requireAnArgument(call);
                 appendAll(call.state, self, items);
-              });
+              })
+      .fastPath(kWritesLists | kAllocates | kRaises,
+                [](State& state, List& self, Rest items) {
+                  if (items.size() != 1) return Value();
+                  self.append(state, items[0]);
+                  return Value(&self);
+                })
+      .inlinedAs("ListAppend");
   list.alias("push", "append");
   list.define("prepend(items...)", "Puts each item in turn at the front. Returns self.",
               [](Invocation& call, List& self, Rest items) {
@@ -118,39 +139,48 @@ void defineAdding(Proto& list) {
                   self.reserve(state, self.size + other->size);
                   appendAll(state, self, other->values());
                 }
-              });
+              })
+      .fastPath(kWritesLists | kAllocates | kRaises, [](State& state, List& self, Rest lists) {
+        const auto* other = lists.size() == 1 ? lists[0].as<List>() : nullptr;
+        if (other == nullptr || other == &self) return Value();
+        self.reserve(state, self.size + other->size);
+        appendAll(state, self, other->values());
+        return Value(&self);
+      });
   list.define("preallocateToSize(size)", "Makes room for size items, adding none. Returns self.",
               [](State& state, List& self, Index size) { self.reserve(state, sizeFrom(size)); });
   list.define("setSize(size)", "Cuts the list, or pads it with nil. Returns self.",
+              kWritesLists | kAllocates | kRaises,
               [](State& state, List& self, Index size) { self.resize(state, sizeFrom(size)); });
 }
 
 void defineRemoving(Proto& list) {
   list.define("removeAt(index)", "Removes and returns the item at index, which must exist.",
+              kWritesLists | kRaises,
               [](List& self, Index index) { return self.removeAt(indexBelow(index, self.size)); });
-  list.define("pop", "Removes and returns the last item, or nil if there is none.",
+  list.define("pop", "Removes and returns the last item, or nil if there is none.", kWritesLists,
               [](State& state, List& self) {
                 return self.size == 0 ? state.nil : std::exchange(self.items[--self.size], Value());
               });
   list.alias("removeLast", "pop");
   list.define(
-      "removeFirst", "Removes and returns the first item, or nil if there is none.",
+      "removeFirst", "Removes and returns the first item, or nil if there is none.", kWritesLists,
       [](State& state, List& self) { return self.size == 0 ? state.nil : self.removeAt(0); });
-  list.define("removeAll", "Removes every item. Returns self.",
+  list.define("removeAll", "Removes every item. Returns self.", kWritesLists,
               [](State& state, List& self) { self.resize(state, 0); });
   list.alias("empty", "removeAll");
 }
 
 void defineRearranging(Proto& list) {
   list.define("swapIndices(i, j)", "Exchanges the items at i and j. Returns self.",
-              [](List& self, Index i, Index j) {
+              kWritesLists | kRaises, [](List& self, Index i, Index j) {
                 std::swap(self.items[indexBelow(i, self.size)],
                           self.items[indexBelow(j, self.size)]);
               });
   list.define(
       "copy(list)", "Replaces the items with those of list. Returns self.",
       [](State& state, List& self, List& other) { replaceItems(state, self, other.values()); });
-  list.define("reverseInPlace", "Reverses the order of the items. Returns self.",
+  list.define("reverseInPlace", "Reverses the order of the items. Returns self.", kWritesLists,
               [](List& self) { std::reverse(self.items, self.items + self.size); });
   list.define("sliceInPlace(start, [end, step])", "Keeps only what slice would give. Returns self.",
               [](State& state, List& self, Index start, std::optional<Index> end,
@@ -166,14 +196,16 @@ void defineCopies(Proto& list) {
                 appendAll(call.state, clone, items);
                 return clone;
               });
-  list.define("itemCopy", "A new plain List with the same items.",
+  list.define("itemCopy", "A new plain List with the same items.", kReadsLists | kAllocates,
               [](State& state, List& self) { return makeList(state, self.values()); });
-  list.define("rest", "A new List of all the items but the first.", [](State& state, List& self) {
-    return makeList(state, self.values().subspan(self.size == 0 ? 0 : 1));
-  });
+  list.define("rest", "A new List of all the items but the first.", kReadsLists | kAllocates,
+              [](State& state, List& self) {
+                return makeList(state, self.values().subspan(self.size == 0 ? 0 : 1));
+              });
   list.define("slice(start, [end, step])",
               "A new List of the items from start up to, but without, end. Negative places count "
               "from the end, and a negative step goes backward.",
+              kReadsLists | kAllocates | kRaises,
               [](State& state, List& self, Index start, std::optional<Index> end,
                  std::optional<Index> step) { return slice(state, self, start, end, step); });
   list.alias("exSlice", "slice");

@@ -103,13 +103,14 @@ Value findExtreme(Invocation& call, const List& list, Extreme wanted) {
 
 void defineLoops(Proto& list) {
   list.define("reverseForeach([index,] item, body)", "As foreach, from the last item to the first.",
-              [](Invocation& call, List& self) { return reverseForeach(call, self); });
+              [](Invocation& call, List& self) { return reverseForeach(call, self); })
+      .usage(kBindsTwoNames);
   list.define("mapInPlace([[index,] item,] body)", "As map, but changes this list. Returns self.",
               [](Invocation& call, List& self) { return mapInPlace(call, self); });
   list.define("selectInPlace([[index,] item,] body)",
               "As select, but changes this list. Returns self.",
               [](Invocation& call, List& self) -> Value {
-                const Value selected = collect(call, Collection::Kind::Select, self);
+                const Value selected = collect(call, Intrinsic::Select, self);
                 if (selected.isStop()) return selected;
                 replaceItems(call.state, self, convert<List&>(call, 0, selected).values());
                 return &self;

@@ -58,6 +58,7 @@ void defineAccess(Proto& map) {
       });
   map.define(
       "atPut(key, value)", "Stores value under key, which is text. Returns self.",
+      kWritesMaps | kReadsText | kRaises,
       [](State& state, Map& self, Sequence& key, Value value) { self.put(state, key, value); });
   map.define("atIfAbsentPut(key, 'value)",
              "The value under key. If there is none, evaluates value and stores that first.",
@@ -69,9 +70,10 @@ void defineAccess(Proto& map) {
                return value;
              });
   map.define("removeAt(key)", "Removes key, if it is there. Returns self.",
-             [](Map& self, Sequence& key) { self.remove(key); });
-  map.define("empty", "Removes every key. Returns self.", [](Map& self) { self.clear(); });
-  map.define("hasKey(key)", "Whether key is there.",
+             kWritesMaps | kReadsText, [](Map& self, Sequence& key) { self.remove(key); });
+  map.define("empty", "Removes every key. Returns self.", kWritesMaps,
+             [](Map& self) { self.clear(); });
+  map.define("hasKey(key)", "Whether key is there.", kReadsMaps | kReadsText,
              [](Map& self, Sequence& key) { return self.at(key).isSet(); });
   map.define("hasValue(value)", "Whether some key has an equal value.",
              [](State& state, Map& self, Value value) {
@@ -80,19 +82,24 @@ void defineAccess(Proto& map) {
                }
                return false;
              });
-  map.define("size", "The number of keys.", [](Map& self) { return self.size; });
-  map.define("isEmpty", "Whether there are no keys.", [](Map& self) { return self.size == 0; });
-  map.define("isNotEmpty", "Whether there are keys.", [](Map& self) { return self.size != 0; });
+  map.define("size", "The number of keys.", kReadsMaps, [](Map& self) { return self.size; });
+  map.define("isEmpty", "Whether there are no keys.", kReadsMaps,
+             [](Map& self) { return self.size == 0; });
+  map.define("isNotEmpty", "Whether there are keys.", kReadsMaps,
+             [](Map& self) { return self.size != 0; });
 }
 
 void defineConversions(Proto& map) {
-  map.define("keys", "A new List of the keys, oldest first.", [](State& state, Map& self) {
-    return listFromEntries(state, self, [](const Map::Entry& entry) { return entry.key; });
-  });
-  map.define(
-      "values", "A new List of the values, in the order of keys.", [](State& state, Map& self) {
-        return listFromEntries(state, self, [](const Map::Entry& entry) { return entry.value; });
-      });
+  map.define("keys", "A new List of the keys, oldest first.", kReadsMaps | kAllocates,
+             [](State& state, Map& self) {
+               return listFromEntries(state, self,
+                                      [](const Map::Entry& entry) { return entry.key; });
+             });
+  map.define("values", "A new List of the values, in the order of keys.", kReadsMaps | kAllocates,
+             [](State& state, Map& self) {
+               return listFromEntries(state, self,
+                                      [](const Map::Entry& entry) { return entry.value; });
+             });
   map.define("asList", "A new List of list(key, value) pairs.", [](State& state, Map& self) {
     return listFromEntries(state, self, [&](const Map::Entry& entry) {
       return makePair(state, entry.key, entry.value);

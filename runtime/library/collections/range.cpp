@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "runtime/eval/loops.h"
+#include "runtime/eval/progression.h"
 #include "runtime/library/collections/collections.h"
 
 namespace io {
@@ -158,33 +159,61 @@ void moveTo(Walk& walk, int64_t index) {
   if (!walk.advanceTo(index)) fail("Index out of bounds");
 }
 
+struct StepNames {
+  Symbol* nextInSequence = nullptr;
+  Symbol* compare = nullptr;
+};
+
+bool isSmallWhole(Value value) {
+  return value.isNumber() && std::abs(value.number()) < 0x1p31 &&
+         value == Value(static_cast<int64_t>(value.number()));
+}
+
+// The values that the Range has now, or unset if they are not all whole numbers made by the
+// builtins.
+Value progressionOf(State& state, Value range) {
+  const auto [start, end, step, descends] = range.as<Range>()->bounds;
+  auto& names = state.extension<StepNames>();
+  if (names.compare == nullptr) names = {intern(state, "nextInSequence"), intern(state, "compare")};
+  if (!isSmallWhole(start) || !isSmallWhole(end) || !isSmallWhole(step) || step == Value(0) ||
+      descends != (step.number() < 0) || !findsBuiltIn(state, start, names.nextInSequence) ||
+      !findsBuiltIn(state, start, names.compare)) {
+    return {};
+  }
+  // The start is produced even if it is beyond the end.
+  const double steps = std::floor((end.number() - start.number()) / step.number());
+  return makeProgression(state, start, step, Value(steps > 0 ? steps + 1 : 1));
+}
+
 void defineEnumeration(Proto& range) {
-  range.define(
-      "foreach([[index,] item,] body)",
-      "Runs body for each value from the start, and returns its last result. The cursor stays.",
-      [](Invocation& call, Range& self) {
-        if (call.argumentCount() == 0) call.requireArguments(2, "Range");
-        State& state = call.state;
-        const Enumeration form = Enumeration::of(*call.message);
-        const Value context = call.sender();
-        Value last = state.nil;
-        Walk walk(state, self);
-        for (bool more = walk.hasValues(); more; more = walk.advance()) {
-          const Value result =
-              form.run(state, context, Value(walk.cursor.index), walk.cursor.value);
-          if (!continuesAfter(state, result, last)) break;
-        }
-        return last;
-      });
+  range
+      .define(
+          "foreach([[index,] item,] body)",
+          "Runs body for each value from the start, and returns its last result. The cursor stays.",
+          [](Invocation& call, Range& self) {
+            if (call.argumentCount() == 0) call.requireArguments(2, "Range");
+            State& state = call.state;
+            const Enumeration form = Enumeration::of(*call.message);
+            const Value context = call.sender();
+            Value last = state.nil;
+            Walk walk(state, self);
+            for (bool more = walk.hasValues(); more; more = walk.advance()) {
+              const Value result =
+                  form.run(state, context, Value(walk.cursor.index), walk.cursor.value);
+              if (!continuesAfter(state, result, last)) break;
+            }
+            return last;
+          })
+      .progression(progressionOf);
   range.define("asList", "A new List of the values.",
                [](State& state, Range& self) -> List& { return valuesOf(state, self); });
   range.define("map([[index,] item,] body)", "The same as asList map.",
                [](Invocation& call, Range& self) {
-                 return collect(call, Collection::Kind::Map, valuesOf(call.state, self));
+                 return collect(call, Intrinsic::Map, valuesOf(call.state, self));
                });
   range.define("select([[index,] item,] body)", "The same as asList select.",
                [](Invocation& call, Range& self) {
-                 return collect(call, Collection::Kind::Select, valuesOf(call.state, self));
+                 return collect(call, Intrinsic::Select, valuesOf(call.state, self));
                });
   range.define("contains(value)", "Whether value is one of the values.",
                [](State& state, Range& self, Resolved value) {

@@ -187,18 +187,22 @@ Value processQueue(State& state, Value actor) {
 
 void installObjectSlots(State& state) {
   Proto object(state, "Object");
-  object.define("futureSend(message)",
-                "Queues the message, with its arguments evaluated now, for the receiver's own "
-                "coroutine. Answers a proxy that waits when used and then is the result.",
-                [](Invocation& call, Value /*self*/) {
-                  Future* future = post(call);
-                  return future != nullptr ? proxyOf(call.state, *future) : Value::stop();
-                });
+  object
+      .define("futureSend(message)",
+              "Queues the message, with its arguments evaluated now, for the receiver's own "
+              "coroutine. Answers a proxy that waits when used and then is the result.",
+              [](Invocation& call, Value /*self*/) {
+                Future* future = post(call);
+                return future != nullptr ? proxyOf(call.state, *future) : Value::stop();
+              })
+      .usage(kTakesCode);
   object.alias("@", "futureSend");
-  object.define("asyncSend(message)", "Queues the message as futureSend does, and answers nil.",
-                [](Invocation& call, Value /*self*/) {
-                  return post(call) != nullptr ? call.state.nil : Value::stop();
-                });
+  object
+      .define("asyncSend(message)", "Queues the message as futureSend does, and answers nil.",
+              [](Invocation& call, Value /*self*/) {
+                return post(call) != nullptr ? call.state.nil : Value::stop();
+              })
+      .usage(kTakesCode);
   object.alias("@@", "asyncSend");
   object.define("actorRun", "Makes the receiver an actor, and queues its coroutine if it is idle.",
                 [](State& state, Value self) { wakeActor(state, self); });

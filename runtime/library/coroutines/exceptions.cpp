@@ -137,13 +137,15 @@ void defineRaising(State& state, Proto& proto) {
                [](Invocation& call, Value self, Value error, Value nested) {
                  return signal(call, makeException(call.state, self, error, nested));
                });
-  proto.define("catch(proto, code)",
-               "If the receiver is a kind of proto, evaluates code and answers nil; else answers "
-               "the receiver.",
-               [](Invocation& call, Value self, Resolved kind) {
-                 if (!inheritsFrom(call.state, self, kind)) return self;
-                 return evaluateEnclosed(call, 1).isStop() ? Value::stop() : call.state.nil;
-               });
+  proto
+      .define("catch(proto, code)",
+              "If the receiver is a kind of proto, evaluates code and answers nil; else answers "
+              "the receiver.",
+              [](Invocation& call, Value self, Resolved kind) {
+                if (!inheritsFrom(call.state, self, kind)) return self;
+                return evaluateEnclosed(call, 1).isStop() ? Value::stop() : call.state.nil;
+              })
+      .usage(kTakesCode);
   proto.define("pass", "Raises the receiver itself again, keeping its backtrace.",
                [](State& state, Value self) { return raiseAgain(state, self); });
   proto.define("showStack", "Prints the error and its backtrace.",
@@ -157,8 +159,10 @@ void installExceptions(State& state) {
   defineRaising(state, exception);
 
   Proto object(state, "Object");
-  object.define("try(code)", "Evaluates code and answers the exception that it raised, or nil.",
-                [](Invocation& call, Value /*self*/) { return tryBody(call); });
+  object
+      .define("try(code)", "Evaluates code and answers the exception that it raised, or nil.",
+              [](Invocation& call, Value /*self*/) { return tryBody(call); })
+      .usage(kTakesCode);
   installHandlers(state, object, exception);
 
   Proto nil(state, "nil");

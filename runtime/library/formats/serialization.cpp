@@ -193,6 +193,7 @@ void defineHook(State& state, Proto& object) {
                   "Writes source for a clone with the same slots. Override it to change how "
                   "an object is serialized.",
                   write)
+          .primitive()
           .function;
   Proto(state, "Number").define(kSignature, "Writes source for exactly this number.", write);
   Proto(state, "Sequence")

@@ -51,8 +51,10 @@ void defineStandIns(State& state) {
     const AddedSlot& slot = kAddedSlots.at(Slot);
     Proto proto(state, slot.proto);
     Primitive& standIn =
-        proto.define(slot.name, "Loads its addon, which then answers.",
-                     [](Invocation& call, Value) { return loadAndActivate(call, Slot); });
+        proto
+            .define(slot.name, "Loads its addon, which then answers.",
+                    [](Invocation& call, Value) { return loadAndActivate(call, Slot); })
+            .primitive();
     state.extension<Shipped>().placeholders.at(Slot) = {&proto.object(), &standIn, {}};
     defineStandIns<Slot + 1>(state);
   }

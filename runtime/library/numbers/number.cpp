@@ -2,8 +2,8 @@
 #include <limits>
 #include <numbers>
 
+#include "runtime/core/arithmetic.h"
 #include "runtime/library/collections/collections.h"
-#include "runtime/library/numbers/arithmetic.h"
 #include "runtime/library/numbers/numbers.h"
 
 namespace io {
@@ -38,53 +38,73 @@ double combinations(double n, double r) {
 }
 
 void defineOperators(Proto& number) {
-  number.define("+(n)", "The sum.", [](double x, double y) { return x + y; });
-  number.define("-(n)", "The difference.", [](double x, double y) { return x - y; });
-  number.define("*(n)", "The product.", [](double x, double y) { return x * y; });
-  number.define("/(n)", "The quotient. Dividing by zero gives an infinity or nan.",
-                [](double x, double y) { return x / y; });
-  number.define("%(n)", "The remainder of dividing by n, with the receiver's sign.",
-                [](double x, double y) { return arithmetic::modulo(x, y); });
+  number.define("+(n)", "The sum.", kPure, [](double x, double y) { return x + y; })
+      .intrinsic(Intrinsic::Add);
+  number.define("-(n)", "The difference.", kPure, [](double x, double y) { return x - y; })
+      .intrinsic(Intrinsic::Subtract);
+  number.define("*(n)", "The product.", kPure, [](double x, double y) { return x * y; })
+      .intrinsic(Intrinsic::Multiply);
+  number
+      .define("/(n)", "The quotient. Dividing by zero gives an infinity or nan.", kPure,
+              [](double x, double y) { return x / y; })
+      .intrinsic(Intrinsic::Divide);
+  number
+      .define("%(n)", "The remainder of dividing by n, with the receiver's sign.", kPure,
+              [](double x, double y) { return arithmetic::modulo(x, y); })
+      .intrinsic(Intrinsic::Modulo);
   number.alias("mod", "%");
-  number.define("**(n)", "The receiver to the power n.",
-                [](double x, double y) { return arithmetic::power(x, y); });
+  number
+      .define("**(n)", "The receiver to the power n.", kPure,
+              [](double x, double y) { return arithmetic::power(x, y); })
+      .inlinedAs("Power");
   number.alias("pow", "**");
-  number.define("negate", "The number with the opposite sign.", [](double x) { return -x; });
-  number.define("abs", "The magnitude.", [](double x) { return std::fabs(x); });
-  number.define("squared", "The second power.", [](double x) { return x * x; });
-  number.define("cubed", "The third power.", [](double x) { return x * x * x; });
-  number.define("asNumber", "The receiver.", [](double /*x*/) {});
-  number.define("toggle", "1 for 0, and 0 for any other number.",
+  number.define("negate", "The number with the opposite sign.", kPure, [](double x) { return -x; })
+      .inlinedAs("Negate");
+  number.define("abs", "The magnitude.", kPure, [](double x) { return std::fabs(x); })
+      .inlinedAs("Abs");
+  number.define("squared", "The second power.", kPure, [](double x) { return x * x; })
+      .inlinedAs("Square");
+  number.define("cubed", "The third power.", kPure, [](double x) { return x * x * x; });
+  number.define("asNumber", "The receiver.", kPure, [](double /*x*/) {});
+  number.define("toggle", "1 for 0, and 0 for any other number.", kPure,
                 [](double x) { return x == 0 ? 1.0 : 0.0; });
 }
 
 void defineFunctions(Proto& number) {
-  number.define("sqrt", "The square root.", [](double x) { return std::sqrt(x); });
-  number.define("exp", "e to the power of the receiver.", [](double x) { return std::exp(x); });
-  number.define("log([base])", "The logarithm: natural, unless a base is given.",
+  number.define("sqrt", "The square root.", kPure, [](double x) { return std::sqrt(x); })
+      .inlinedAs("Sqrt");
+  number.define("exp", "e to the power of the receiver.", kPure,
+                [](double x) { return std::exp(x); });
+  number.define("log([base])", "The logarithm: natural, unless a base is given.", kPure,
                 [](double x, std::optional<double> base) {
                   return base ? std::log(x) / std::log(*base) : std::log(x);
                 });
-  number.define("log2", "The logarithm to base 2.", [](double x) { return std::log2(x); });
-  number.define("log10", "The logarithm to base 10.", [](double x) { return std::log10(x); });
-  number.define("sin", "The sine of an angle in radians.", [](double x) { return std::sin(x); });
-  number.define("cos", "The cosine of an angle in radians.", [](double x) { return std::cos(x); });
-  number.define("tan", "The tangent of an angle in radians.", [](double x) { return std::tan(x); });
-  number.define("asin", "The arc sine, in radians.", [](double x) { return std::asin(x); });
-  number.define("acos", "The arc cosine, in radians.", [](double x) { return std::acos(x); });
-  number.define("atan", "The arc tangent, in radians.", [](double x) { return std::atan(x); });
-  number.define("atan2(x)", "The angle in radians of the point whose y is the receiver.",
+  number.define("log2", "The logarithm to base 2.", kPure, [](double x) { return std::log2(x); });
+  number.define("log10", "The logarithm to base 10.", kPure,
+                [](double x) { return std::log10(x); });
+  number.define("sin", "The sine of an angle in radians.", kPure,
+                [](double x) { return std::sin(x); });
+  number.define("cos", "The cosine of an angle in radians.", kPure,
+                [](double x) { return std::cos(x); });
+  number.define("tan", "The tangent of an angle in radians.", kPure,
+                [](double x) { return std::tan(x); });
+  number.define("asin", "The arc sine, in radians.", kPure, [](double x) { return std::asin(x); });
+  number.define("acos", "The arc cosine, in radians.", kPure,
+                [](double x) { return std::acos(x); });
+  number.define("atan", "The arc tangent, in radians.", kPure,
+                [](double x) { return std::atan(x); });
+  number.define("atan2(x)", "The angle in radians of the point whose y is the receiver.", kPure,
                 [](double y, double x) { return std::atan2(y, x); });
-  number.define("factorial", "The product of the whole numbers from 1 to the receiver.",
+  number.define("factorial", "The product of the whole numbers from 1 to the receiver.", kRaises,
                 [](double x) {
                   const double n = wholeCount(x, "factorial");
                   return fallingProduct(n, n);
                 });
-  number.define("combinations(r)", "The number of ways to choose r of this many things.",
+  number.define("combinations(r)", "The number of ways to choose r of this many things.", kRaises,
                 [](double n, double r) {
                   return combinations(wholeCount(n, "combinations"), wholeCount(r, "combinations"));
                 });
-  number.define("permutations(r)", "The number of ways to line up r of this many things.",
+  number.define("permutations(r)", "The number of ways to line up r of this many things.", kRaises,
                 [](double n, double r) {
                   return fallingProduct(wholeCount(n, "permutations"),
                                         wholeCount(r, "permutations"));
@@ -92,53 +112,75 @@ void defineFunctions(Proto& number) {
 }
 
 void defineRoundingAndTests(Proto& number) {
-  number.define("floor", "The greatest whole number that is not above the receiver.",
-                [](double x) { return std::floor(x); });
-  number.define("ceil", "The least whole number that is not below the receiver.",
-                [](double x) { return std::ceil(x); });
-  number.define("round", "The nearest whole number. Halves go away from zero.",
+  number
+      .define("floor", "The greatest whole number that is not above the receiver.", kPure,
+              [](double x) { return std::floor(x); })
+      .inlinedAs("Floor");
+  number
+      .define("ceil", "The least whole number that is not below the receiver.", kPure,
+              [](double x) { return std::ceil(x); })
+      .inlinedAs("Ceil");
+  number.define("round", "The nearest whole number. Halves go away from zero.", kPure,
                 [](double x) { return arithmetic::round(x); });
-  number.define("roundDown", "The floor of the receiver plus one half, so halves go up.",
+  number.define("roundDown", "The floor of the receiver plus one half, so halves go up.", kPure,
                 [](double x) { return std::floor(x + 0.5); });
-  number.define("min(n)", "The smaller of the two, or n if either is nan.",
-                [](double x, double y) { return arithmetic::min(x, y); });
-  number.define("max(n)", "The larger of the two, or n if either is nan.",
-                [](double x, double y) { return arithmetic::max(x, y); });
-  number.define("clip(low, high)", "The receiver, or the bound that it lies beyond.",
+  number
+      .define("min(n)", "The smaller of the two, or n if either is nan.", kPure,
+              [](double x, double y) { return arithmetic::min(x, y); })
+      .inlinedAs("Min");
+  number
+      .define("max(n)", "The larger of the two, or n if either is nan.", kPure,
+              [](double x, double y) { return arithmetic::max(x, y); })
+      .inlinedAs("Max");
+  number.define("clip(low, high)", "The receiver, or the bound that it lies beyond.", kPure,
                 [](double x, double low, double high) {
                   return arithmetic::max(low, arithmetic::min(high, x));
                 });
   number.alias("minMax", "clip");
   number.define(
-      "between(a, b)", "Whether it lies within the bounds, given in either order.",
+      "between(a, b)", "Whether it lies within the bounds, given in either order.", kPure,
       [](double x, double a, double b) { return (a <= x && x <= b) || (b <= x && x <= a); });
-  number.define("isEven", "Whether the whole part is even.",
-                [](double x) { return arithmetic::isEven(x); });
-  number.define("isOdd", "Whether the whole part is odd.",
-                [](double x) { return arithmetic::isOdd(x); });
-  number.define("isNan", "Whether this is nan, the result of 0 / 0.",
+  number
+      .define("isEven", "Whether the whole part is even.", kPure,
+              [](double x) { return arithmetic::isEven(x); })
+      .inlinedAs("IsEven");
+  number
+      .define("isOdd", "Whether the whole part is odd.", kPure,
+              [](double x) { return arithmetic::isOdd(x); })
+      .inlinedAs("IsOdd");
+  number.define("isNan", "Whether this is nan, the result of 0 / 0.", kPure,
                 [](double x) { return std::isnan(x); });
 }
 
 void defineBits(Proto& number) {
-  number.define("&(n)", "The bits set in both, as signed 64-bit integers.",
-                [](double x, double y) { return arithmetic::bitwiseAnd(x, y); });
+  number
+      .define("&(n)", "The bits set in both, as signed 64-bit integers.", kPure,
+              [](double x, double y) { return arithmetic::bitwiseAnd(x, y); })
+      .inlinedAs("BitAnd");
   number.alias("bitwiseAnd", "&");
-  number.define("|(n)", "The bits set in either, as signed 64-bit integers.",
-                [](double x, double y) { return arithmetic::bitwiseOr(x, y); });
+  number
+      .define("|(n)", "The bits set in either, as signed 64-bit integers.", kPure,
+              [](double x, double y) { return arithmetic::bitwiseOr(x, y); })
+      .inlinedAs("BitOr");
   number.alias("bitwiseOr", "|");
-  number.define("^(n)", "The bits set in just one, as signed 64-bit integers.",
-                [](double x, double y) { return arithmetic::bitwiseXor(x, y); });
+  number
+      .define("^(n)", "The bits set in just one, as signed 64-bit integers.", kPure,
+              [](double x, double y) { return arithmetic::bitwiseXor(x, y); })
+      .inlinedAs("BitXor");
   number.alias("bitwiseXor", "^");
-  number.define("<<(count)", "The 64 bits moved left by count, which is taken modulo 64.",
-                [](double x, double count) { return arithmetic::shiftLeft(x, count); });
+  number
+      .define("<<(count)", "The 64 bits moved left by count, which is taken modulo 64.", kPure,
+              [](double x, double count) { return arithmetic::shiftLeft(x, count); })
+      .inlinedAs("ShiftLeft");
   number.alias("shiftLeft", "<<");
-  number.define(">>(count)", "The 64 bits moved right by count modulo 64, keeping the sign.",
-                [](double x, double count) { return arithmetic::shiftRight(x, count); });
+  number
+      .define(">>(count)", "The 64 bits moved right by count modulo 64, keeping the sign.", kPure,
+              [](double x, double count) { return arithmetic::shiftRight(x, count); })
+      .inlinedAs("ShiftRight");
   number.alias("shiftRight", ">>");
-  number.define("bitwiseComplement", "The signed 64-bit integer with every bit flipped.",
+  number.define("bitwiseComplement", "The signed 64-bit integer with every bit flipped.", kPure,
                 [](double x) { return ~arithmetic::toBits(x); });
-  number.define("at(index)", "The bit at index, 0 or 1. The lowest bit is at 0.",
+  number.define("at(index)", "The bit at index, 0 or 1. The lowest bit is at 0.", kRaises,
                 [](double x, Index index) {
                   if (index < 0 || index > 63) failAssertion("index out of bit bounds");
                   return (arithmetic::toBits(x) >> index.value) & 1;

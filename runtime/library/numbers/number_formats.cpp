@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <charconv>
 
+#include "runtime/core/arithmetic.h"
 #include "runtime/core/number_text.h"
 #include "runtime/library/collections/collections.h"
-#include "runtime/library/numbers/arithmetic.h"
 #include "runtime/library/numbers/numbers.h"
 
 namespace io {
@@ -110,34 +110,36 @@ void defineText(Proto& number) {
 
 void defineCharacters(Proto& number) {
   number.define("asCharacter", "Text of the one character with this code, or nil if there is none.",
+                kAllocates,
                 [](State& state, double code) { return characterWithCode(state, code); });
-  number.define("asUppercase", "The code of this ASCII letter's capital, else the receiver.",
+  number.define("asUppercase", "The code of this ASCII letter's capital, else the receiver.", kPure,
                 [](double code) { return isLowercase(code) ? code - ('a' - 'A') : code; });
   number.define("asLowercase", "The code of this ASCII capital's small letter, else the receiver.",
-                [](double code) { return isUppercase(code) ? code + ('a' - 'A') : code; });
-  number.define("isLetter", "Whether this is the code of an ASCII letter.",
+                kPure, [](double code) { return isUppercase(code) ? code + ('a' - 'A') : code; });
+  number.define("isLetter", "Whether this is the code of an ASCII letter.", kPure,
                 [](double code) { return isLetter(code); });
-  number.define("isDigit", "Whether this is the code of a digit from 0 to 9.",
+  number.define("isDigit", "Whether this is the code of a digit from 0 to 9.", kPure,
                 [](double code) { return isDigit(code); });
-  number.define("isAlphaNumeric", "Whether this is the code of an ASCII letter or digit.",
+  number.define("isAlphaNumeric", "Whether this is the code of an ASCII letter or digit.", kPure,
                 [](double code) { return isLetter(code) || isDigit(code); });
   number.define(
       "isHexDigit", "Whether this is the code of a base 16 digit, in either case.",
       [](double code) { return isDigit(code) || isIn(code, 'a', 'f') || isIn(code, 'A', 'F'); });
-  number.define("isLowercase", "Whether this is the code of a small ASCII letter.",
+  number.define("isLowercase", "Whether this is the code of a small ASCII letter.", kPure,
                 [](double code) { return isLowercase(code); });
-  number.define("isUppercase", "Whether this is the code of an ASCII capital.",
+  number.define("isUppercase", "Whether this is the code of an ASCII capital.", kPure,
                 [](double code) { return isUppercase(code); });
-  number.define("isSpace", "Whether this is the code of ASCII white space.",
+  number.define("isSpace", "Whether this is the code of ASCII white space.", kPure,
                 [](double code) { return isIn(code, ' ', ' ') || isIn(code, '\t', '\r'); });
   number.define("isPunctuation", "Whether this is a visible ASCII code but no letter or digit.",
+                kPure,
                 [](double code) { return isGraph(code) && !isLetter(code) && !isDigit(code); });
-  number.define("isGraph", "Whether this is the code of a visible ASCII character.",
+  number.define("isGraph", "Whether this is the code of a visible ASCII character.", kPure,
                 [](double code) { return isGraph(code); });
   number.define("isPrint", "Whether this is the code of a visible ASCII character or the space.",
-                [](double code) { return isIn(code, ' ', '~'); });
+                kPure, [](double code) { return isIn(code, ' ', '~'); });
   number.define("isControlCharacter", "Whether this is the code of an ASCII control character.",
-                [](double code) { return isIn(code, 0, 31) || isIn(code, 127, 127); });
+                kPure, [](double code) { return isIn(code, 0, 31) || isIn(code, 127, 127); });
   number.defineMethod("isInASequenceSet", "Whether this code is in one of Sequence sequenceSets.",
                       "Sequence sequenceSets values flatten contains(self)");
 }

@@ -39,66 +39,93 @@ Value sendIfPresent(Invocation& call, Value self) {
 
 void installActivation(State& state) {
   Proto object(state, "Object");
-  object.define("method(parameters..., body)",
-                "A Block that runs when its slot is named, with the receiver as self.",
-                [](Invocation& call, Value /*self*/) {
-                  return makeBlock(call.state, codeFor(call.state, *call.message), Value());
-                });
-  object.define("block(parameters..., body)",
-                "A Block that sees the variables around it. Run it with `call`.",
-                [](Invocation& call, Value /*self*/) {
-                  return makeBlock(call.state, codeFor(call.state, *call.message), call.sender());
-                });
-  object.define("message(code)", "The argument as a Message, not evaluated.",
-                [](Invocation& call, Value /*self*/) { return call.message->argument(0); });
-  object.define("evalArg(value)", "The argument. Bare parentheses send this.",
-                [](Invocation& call, Value /*self*/, Value value) {
-                  if (call.argumentCount() == 0) failAssertion("argument required");
-                  return value;
-                });
+  object
+      .define("method(parameters..., body)",
+              "A Block that runs when its slot is named, with the receiver as self.",
+              [](Invocation& call, Value /*self*/) {
+                return makeBlock(call.state, codeFor(call.state, *call.message), Value());
+              })
+      .inlinedAs("MakeMethod")
+      .usage(kTakesCode | kOpensScope | kIgnoresReceiver);
+  object
+      .define("block(parameters..., body)",
+              "A Block that sees the variables around it. Run it with `call`.",
+              [](Invocation& call, Value /*self*/) {
+                return makeBlock(call.state, codeFor(call.state, *call.message), call.sender());
+              })
+      .inlinedAs("MakeBlock")
+      .usage(kTakesCode | kOpensScope | kIgnoresReceiver);
+  object
+      .define("message(code)", "The argument as a Message, not evaluated.",
+              [](Invocation& call, Value /*self*/) { return call.message->argument(0); })
+      .usage(kTakesCode | kOpensScope | kIgnoresReceiver);
+  object
+      .define("evalArg(value)", "The argument. Bare parentheses send this.",
+              [](Invocation& call, Value /*self*/, Value value) {
+                if (call.argumentCount() == 0) failAssertion("argument required");
+                return value;
+              })
+      .intrinsic(Intrinsic::Group);
   object.alias("", "evalArg");
-  object.define("-(number)", "The negated argument: unary minus.",
-                [](Value /*self*/, double number) { return -number; });
-  object.define("do(code)", "Evaluates code with the receiver as context; answers the receiver.",
-                [](Invocation& call, Value self) {
-                  Message* code = call.message->argument(0);
-                  const bool stops = code != nullptr && evaluate(call.state, code, self).isStop();
-                  return stops ? Value::stop() : self;
-                });
-  object.define(
-      "doMessage(message, [context])",
-      "Sends the chain to the receiver. Its arguments belong to context, or the receiver.",
-      [](Invocation& call, Value self, Message& message, Value context) {
-        return evaluate(call.state, &message, self, call.evaluated.size() > 1 ? context : self);
-      });
-  object.define("?(message)", "Sends the chain if the receiver has its first slot; else nil.",
-                [](Invocation& call, Value self) { return sendIfPresent(call, self); });
-  object.define("thisContext", "The receiver: as a bare name, the current context.",
-                [](Value /*self*/) {});
+  object
+      .define("-(number)", "The negated argument: unary minus.",
+              [](Value /*self*/, double number) { return -number; })
+      .intrinsic(Intrinsic::Negate);
+  object
+      .define("do(code)", "Evaluates code with the receiver as context; answers the receiver.",
+              [](Invocation& call, Value self) {
+                Message* code = call.message->argument(0);
+                const bool stops = code != nullptr && evaluate(call.state, code, self).isStop();
+                return stops ? Value::stop() : self;
+              })
+      .usage(kTakesCode | kOpensScope);
+  object
+      .define("doMessage(message, [context])",
+              "Sends the chain to the receiver. Its arguments belong to context, or the receiver.",
+              [](Invocation& call, Value self, Message& message, Value context) {
+                return evaluate(call.state, &message, self,
+                                call.evaluated.size() > 1 ? context : self);
+              })
+      .inlinedAs("DoMessage")
+      .usage(kActsOnArgument);
+  object
+      .define("?(message)", "Sends the chain if the receiver has its first slot; else nil.",
+              [](Invocation& call, Value self) { return sendIfPresent(call, self); })
+      .inlinedAs("SendIfPresent")
+      .usage(kTakesCode);
+  object
+      .define("thisContext", "The receiver: as a bare name, the current context.",
+              [](Value /*self*/) {})
+      .intrinsic(Intrinsic::AnswerSelf);
   object.define("thisLocalContext", "The sender's context.",
                 [](Invocation& call, Value /*self*/) { return call.sender(); });
   object.define("thisMessage", "The message that is being sent.",
                 [](Invocation& call, Value /*self*/) { return call.message; });
-  object.define("resend", "Sends the running method's own message on to the inherited slot.",
-                [](Invocation& call, Value /*self*/) {
-                  const Locals& method = activationOf(call);
-                  return sendToAncestor(call.state, method, method.origin.message,
-                                        method.origin.sender);
-                });
-  object.define("super(message)",
-                "Sends message to self, looking above the running method's holder.",
-                [](Invocation& call, Value /*self*/) {
-                  call.requireArguments(1, "Object");
-                  return sendToAncestor(call.state, activationOf(call), call.message->arguments[0],
-                                        call.sender());
-                });
+  object
+      .define("resend", "Sends the running method's own message on to the inherited slot.",
+              [](Invocation& call, Value /*self*/) {
+                const Locals& method = activationOf(call);
+                return sendToAncestor(call.state, method, method.origin.message,
+                                      method.origin.sender);
+              })
+      .inlinedAs("Resend");
+  object
+      .define("super(message)", "Sends message to self, looking above the running method's holder.",
+              [](Invocation& call, Value /*self*/) {
+                call.requireArguments(1, "Object");
+                return sendToAncestor(call.state, activationOf(call), call.message->arguments[0],
+                                      call.sender());
+              })
+      .inlinedAs("Super")
+      .usage(kTakesCode);
 
   Proto(state, "Block")
       .define("call(arguments...)", "Runs the block and answers its value.",
               [](Invocation& call, Block& self) {
                 return activate(call.state, &self, call.sender(),
                                 {call.message, Value(), call.sender()});
-              });
+              })
+      .intrinsic(Intrinsic::CallBlock);
 }
 
 }  // namespace io

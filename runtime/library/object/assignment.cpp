@@ -1,11 +1,10 @@
 // Making objects and giving them slots.
+#include "runtime/eval/assignment.h"
 #include "runtime/core/list.h"
 #include "runtime/library/object/object.h"
 
 namespace io {
 namespace {
-
-constexpr auto kDefaultInit = [](Value /*self*/) {};
 
 Value cloneAndInitialize(Invocation& call, Value self) {
   State& state = call.state;
@@ -40,42 +39,38 @@ Value findSlot(State& state, Value receiver, Symbol* name) {
 
 }  // namespace
 
-bool isDefaultInit(Value init) {
-  const auto* primitive = init.as<Primitive>();
-  return primitive != nullptr &&
-         primitive->function == detail::declare(&decltype(kDefaultInit)::operator()).function;
-}
-
-void requireSlot(State& state, Value receiver, Symbol* name) {
-  if (lookup(state, receiver, name)) return;
-  fail({"Slot ", name->text, " not found. Must define slot using := operator before updating."});
-}
-
 void installAssignment(State& state) {
   Proto object(state, "Object");
   object.defineValue("type", "The name of the receiver's kind; an ordinary, inherited slot.",
                      intern(state, "Object"));
-  object.define("setSlot(name, value)", "Sets the receiver's own slot and answers value: `:=`.",
-                [](State& state, Value self, Symbol* name, Value value) {
-                  setSlot(state, self, name, value);
-                  return value;
-                });
-  object.define("updateSlot(name, value)",
-                "As setSlot, but the receiver must already have or inherit the slot: `=`.",
-                [](State& state, Value self, Symbol* name, Value value) {
-                  requireSlot(state, self, name);
-                  setSlot(state, self, name, value);
-                  return value;
-                });
-  object.define("setSlotWithType(name, value)",
-                "As setSlot, and names the value's type unless it has its own: `Name := value`.",
-                [](State& state, Value self, Symbol* name, Value value) {
-                  setSlot(state, self, name, value);
-                  if (takesTypeFromName(state, peek(value))) {
-                    setSlot(state, value, state.names.type, name);
-                  }
-                  return value;
-                });
+  object
+      .define("setSlot(name, value)", "Sets the receiver's own slot and answers value: `:=`.",
+              [](State& state, Value self, Symbol* name, Value value) {
+                setSlot(state, self, name, value);
+                return value;
+              })
+      .intrinsic(Intrinsic::SetSlot)
+      .usage(kDefinesSlot | kActsOnArgument);
+  object
+      .define("updateSlot(name, value)",
+              "As setSlot, but the receiver must already have or inherit the slot: `=`.",
+              [](State& state, Value self, Symbol* name, Value value) {
+                requireSlot(state, self, name);
+                setSlot(state, self, name, value);
+                return value;
+              })
+      .intrinsic(Intrinsic::UpdateSlot);
+  object
+      .define("setSlotWithType(name, value)",
+              "As setSlot, and names the value's type unless it has its own: `Name := value`.",
+              [](State& state, Value self, Symbol* name, Value value) {
+                setSlot(state, self, name, value);
+                if (takesTypeFromName(state, peek(value))) {
+                  setSlot(state, value, state.names.type, name);
+                }
+                return value;
+              })
+      .usage(kDefinesSlot);
   object.define("newSlot(name, value)",
                 "As setSlot, and adds a setter (setName) that answers the receiver: `::=`.",
                 [](State& state, Value self, Symbol* name, Value value) {
@@ -83,15 +78,23 @@ void installAssignment(State& state) {
                   setSlot(state, self, setterNameFor(state, name), makeSetter(state, name));
                   return value;
                 });
-  object.define("getSlot(name)", "The slot's value without activating it, or nil.",
-                [](State& state, Value self, Symbol* name) { return findSlot(state, self, name); });
-  object.define("clone", "A new object whose proto is the receiver, after running its init.",
-                [](Invocation& call, Value self) { return cloneAndInitialize(call, self); });
+  object
+      .define("getSlot(name)", "The slot's value without activating it, or nil.",
+              [](State& state, Value self, Symbol* name) { return findSlot(state, self, name); })
+      .intrinsic(Intrinsic::GetSlot);
+  object
+      .define("clone", "A new object whose proto is the receiver, after running its init.",
+              [](Invocation& call, Value self) { return cloneAndInitialize(call, self); })
+      .intrinsic(Intrinsic::Clone);
   object.define("cloneWithoutInit", "A new object whose proto is the receiver.",
                 [](State& state, Value self) { return cloneOf(state, self); });
-  object.define("init", "Runs on each new clone. This one does nothing.", kDefaultInit);
-  object.define("list(items...)", "A new List of the arguments.",
-                [](State& state, Value /*self*/, Rest items) { return makeList(state, items); });
+  object.define("init", "Runs on each new clone. This one does nothing.", [](Value /*self*/) {})
+      .intrinsic(Intrinsic::AnswerSelf);
+  object
+      .define(
+          "list(items...)", "A new List of the arguments.", kAllocates,
+          [](State& state, Value /*self*/, Rest items) -> List& { return *makeList(state, items); })
+      .inlinedAs("MakeList");
 }
 
 }  // namespace io

@@ -61,13 +61,16 @@ Text describe(State& state, Call& call) {
 
 void installParts(Proto& call) {
   call.define("sender", "The context that sent the message.",
-              [](Call& self) { return localsOf(self).origin.sender; });
-  call.define("target", "The receiver.", [](Call& self) { return localsOf(self).target; });
+              [](Call& self) { return localsOf(self).origin.sender; })
+      .inlinedAs("CallSender");
+  call.define("target", "The receiver.", [](Call& self) { return localsOf(self).target; })
+      .inlinedAs("CallTarget");
   call.define("slotContext", "The object that holds the running method.", [](Call& self) {
     const Locals& locals = localsOf(self);
     return locals.origin.slotContext.isSet() ? locals.origin.slotContext : locals.target;
   });
-  call.define("message", "The message that was sent.", [](Call& self) { return &messageOf(self); });
+  call.define("message", "The message that was sent.", [](Call& self) { return &messageOf(self); })
+      .inlinedAs("CallMessage");
   call.define("activated", "The running Block.", [](Call& self) { return localsOf(self).block; });
   call.define("coroutine", "The coroutine in which the call was made.",
               [](Call& self) { return localsOf(self).coroutine; });
@@ -77,22 +80,28 @@ void installParts(Proto& call) {
 
 void installArguments(Proto& call) {
   call.define("argCount", "The number of arguments in the message.",
-              [](Call& self) { return messageOf(self).arguments.size(); });
+              [](Call& self) { return messageOf(self).arguments.size(); })
+      .inlinedAs("CallArgCount");
   call.define("hasArgs", "Whether the message has arguments.",
               [](Call& self) { return !messageOf(self).arguments.empty(); });
-  call.define("argAt(index)", "An argument as a Message, or nil.", [](Call& self, Index index) {
-    return index < 0 ? nullptr : messageOf(self).argument(index);
-  });
-  call.define(
-      "evalArgAt(index)", "Evaluates an argument in the sender, afresh; nil if absent.",
-      [](State& state, Call& self, Index index) { return evaluateArgument(state, self, index); });
+  call.define("argAt(index)", "An argument as a Message, or nil.",
+              [](Call& self, Index index) {
+                return index < 0 ? nullptr : messageOf(self).argument(index);
+              })
+      .inlinedAs("CallArgAt");
+  call.define("evalArgAt(index)", "Evaluates an argument in the sender, afresh; nil if absent.",
+              [](State& state, Call& self, Index index) {
+                return evaluateArgument(state, self, index);
+              })
+      .intrinsic(Intrinsic::CallEvalArgAt);
   call.define("evalArgs", "A List of the values of all arguments.",
               [](State& state, Call& self) { return evaluateArguments(state, self); });
   call.define("delegateTo(target, [sender])", "Sends this call's message to target.",
               [](State& state, Call& self, Value target, Value sender) {
                 return delegate(state, self, &messageOf(self), target,
                                 sender != state.nil ? sender : localsOf(self).origin.sender);
-              });
+              })
+      .intrinsic(Intrinsic::CallDelegateTo);
   call.define("delegateToMethod(target, name)", "Sends this call's arguments to target as name.",
               [](State& state, Call& self, Value target, Symbol* name) {
                 Message* renamed = copyAlone(state, messageOf(self));

@@ -105,43 +105,64 @@ Value statusObjectFor(State& state, Stop stop) {
 
 void installControlFlow(State& state) {
   Proto object(state, "Object");
-  object.define(
-      "if(condition, [then, else])",
-      "Evaluates one branch and answers its value; true or false if that one is absent.",
-      [](Invocation& call, Value /*self*/, Value condition) { return runIf(call, condition); });
+  object
+      .define(
+          "if(condition, [then, else])",
+          "Evaluates one branch and answers its value; true or false if that one is absent.",
+          [](Invocation& call, Value /*self*/, Value condition) { return runIf(call, condition); })
+      .intrinsic(Intrinsic::If);
   Proto(state, "false")
       .define(
           "elseif(condition, then, else)", "As if.",
-          [](Invocation& call, Value /*self*/, Value condition) { return runIf(call, condition); });
-  object.define("for(name, from, to, [step,] body)",
-                "Counts from one number to another, both included. Answers the last body value.",
-                [](Invocation& call, Value self) { return runFor(call, self); });
-  object.define("while(condition, body)", "Repeats body while the condition holds.",
-                [](Invocation& call, Value /*self*/) {
-                  call.requireArguments(2, "Object");
-                  const auto arguments = call.message->arguments;
-                  return runWhileLoop(call.state, arguments[0], arguments[1], call.sender(),
-                                      call.state.nil);
-                });
-  object.define("loop(body)", "Repeats body until it breaks or returns.",
-                [](Invocation& call, Value /*self*/) {
-                  call.requireArguments(1, "Object");
-                  return runWhileLoop(call.state, nullptr, call.message->arguments[0],
-                                      call.sender(), call.state.nil);
-                });
-  object.define("switch(key, code, ..., [default])",
-                "Evaluates the code after the first key that equals the receiver, or the default.",
-                [](Invocation& call, Value self) { return runSwitch(call, self); });
-  object.define("return(value)", "Ends the running method or block with value.",
-                [](State& state, Value /*self*/, Value value) {
-                  return state.stopWith(Stop::Return, value);
-                });
-  object.define(
-      "break([value])", "Ends the nearest loop, which answers value.",
-      [](State& state, Value /*self*/, Value value) { return state.stopWith(Stop::Break, value); });
-  object.define(
-      "continue", "Goes on with the next pass of the nearest loop.",
-      [](State& state, Value /*self*/) { return state.stopWith(Stop::Continue, state.nil); });
+          [](Invocation& call, Value /*self*/, Value condition) { return runIf(call, condition); })
+      .intrinsic(Intrinsic::If);
+  object
+      .define("for(name, from, to, [step,] body)",
+              "Counts from one number to another, both included. Answers the last body value.",
+              [](Invocation& call, Value self) { return runFor(call, self); })
+      .intrinsic(Intrinsic::For)
+      .usage(kLoops | kBindsOneName);
+  object
+      .define("while(condition, body)", "Repeats body while the condition holds.",
+              [](Invocation& call, Value /*self*/) {
+                call.requireArguments(2, "Object");
+                const auto arguments = call.message->arguments;
+                return runWhileLoop(call.state, arguments[0], arguments[1], call.sender(),
+                                    call.state.nil);
+              })
+      .intrinsic(Intrinsic::While)
+      .usage(kLoops);
+  object
+      .define("loop(body)", "Repeats body until it breaks or returns.",
+              [](Invocation& call, Value /*self*/) {
+                call.requireArguments(1, "Object");
+                return runWhileLoop(call.state, nullptr, call.message->arguments[0], call.sender(),
+                                    call.state.nil);
+              })
+      .intrinsic(Intrinsic::Loop)
+      .usage(kLoops);
+  object
+      .define("switch(key, code, ..., [default])",
+              "Evaluates the code after the first key that equals the receiver, or the default.",
+              [](Invocation& call, Value self) { return runSwitch(call, self); })
+      .usage(kTakesCode);
+  object
+      .define("return(value)", "Ends the running method or block with value.",
+              [](State& state, Value /*self*/, Value value) {
+                return state.stopWith(Stop::Return, value);
+              })
+      .intrinsic(Intrinsic::Return);
+  object
+      .define("break([value])", "Ends the nearest loop, which answers value.",
+              [](State& state, Value /*self*/, Value value) {
+                return state.stopWith(Stop::Break, value);
+              })
+      .intrinsic(Intrinsic::Break);
+  object
+      .define(
+          "continue", "Goes on with the next pass of the nearest loop.",
+          [](State& state, Value /*self*/) { return state.stopWith(Stop::Continue, state.nil); })
+      .intrinsic(Intrinsic::Continue);
   object.define("stopStatus(code)",
                 "Evaluates code, swallows its stop, and answers Normal, Return, Break or Continue.",
                 [](Invocation& call, Value /*self*/) { return catchStop(call); });

@@ -23,29 +23,42 @@ Value runForeach(Invocation& call, Object& items) {
 }  // namespace
 
 void installEnumeration(State& state) {
-  using Kind = Collection::Kind;
   Proto(state, "Number")
       .define("repeat([index,] body)", "Runs body this many times, with index counting from 0.",
-              [](Invocation& call, double self) { return runRepeat(call, self); });
+              [](Invocation& call, double self) { return runRepeat(call, self); })
+      .intrinsic(Intrinsic::Repeat)
+      .usage(kLoops | kBindsTwoNames);
   Proto(state, "Sequence")
       .define("foreach([[index,] item,] body)",
               "Runs body for each item, as a Number. Without names, body is sent to the item.",
-              [](Invocation& call, Sequence& self) { return runForeach(call, self); });
+              [](Invocation& call, Sequence& self) { return runForeach(call, self); })
+      .intrinsic(Intrinsic::Foreach)
+      .usage(kLoops | kBindsTwoNames);
 
   Proto list(state, "List");
   list.define("foreach([[index,] item,] body)",
               "Runs body for each item, setting the names in the caller. Without names, body is "
               "sent to the item.",
-              [](Invocation& call, List& self) { return runForeach(call, self); });
+              [](Invocation& call, List& self) { return runForeach(call, self); })
+      .intrinsic(Intrinsic::Foreach)
+      .usage(kLoops | kBindsTwoNames);
   list.define("map([[index,] item,] body)", "A new List of body's values.",
-              [](Invocation& call, List& self) { return collect(call, Kind::Map, self); });
+              [](Invocation& call, List& self) { return collect(call, Intrinsic::Map, self); })
+      .intrinsic(Intrinsic::Map)
+      .usage(kLoops | kOpensScope);
   list.define("select([[index,] item,] body)", "A new List of the items for which body holds.",
-              [](Invocation& call, List& self) { return collect(call, Kind::Select, self); });
+              [](Invocation& call, List& self) { return collect(call, Intrinsic::Select, self); })
+      .intrinsic(Intrinsic::Select)
+      .usage(kLoops | kOpensScope);
   list.define("detect([[index,] item,] body)", "The first item for which body holds, or nil.",
-              [](Invocation& call, List& self) { return collect(call, Kind::Detect, self); });
+              [](Invocation& call, List& self) { return collect(call, Intrinsic::Detect, self); })
+      .intrinsic(Intrinsic::Detect)
+      .usage(kLoops | kOpensScope);
   list.define("reduce(accumulator, item, body, [start])",
               "Folds from the left. The short form reduce(operator, [start]) sends that message.",
-              [](Invocation& call, List& self) { return reduce(call, self); });
+              [](Invocation& call, List& self) { return reduce(call, self); })
+      .intrinsic(Intrinsic::Reduce)
+      .usage(kLoops | kOpensScope);
 }
 
 }  // namespace io

@@ -1,5 +1,6 @@
 // The proto of every method's context: a start-up copy of Object's primitives, and a `forward` that
 // passes everything else on to self.
+#include "runtime/eval/assignment.h"
 #include "runtime/library/object/object.h"
 
 namespace io {
@@ -98,16 +99,6 @@ Value sendToSelf(Invocation& call) {
 
 }  // namespace
 
-bool isUpdatableIn(State& state, Locals& locals, Symbol* name) {
-  Value context = &locals;
-  while (!lookup(state, context, name)) {
-    const auto* inner = context.as<Locals>();
-    if (inner == nullptr || !inner->layout().isScratch) return false;
-    context = inner->variables[Layout::kSelf];
-  }
-  return true;
-}
-
 void installLocals(State& state) {
   Proto locals(state, "Locals");
   locals.describe(
@@ -119,22 +110,24 @@ void installLocals(State& state) {
     if (primitive.isSet()) setSlot(state, &locals.object(), symbol, primitive);
   }
   locals.defineValue("type", "Object, as the slot was at start-up.", intern(state, "Object"));
-  // The receiver type marks this primitive for forwardsToSelf().
+
   locals
       .define("forward", "Sends the message on to self.",
               [](Invocation& call, Value /*self*/) { return sendToSelf(call); })
-      .receiverType = &Locals::type;
-  locals.define("updateSlot(name, value)", "Sets the variable if it exists, else asks self to.",
-                [](Invocation& call, Value self, Symbol* name) {
-                  auto* variables = self.as<Locals>();
-                  if (variables != nullptr ? !isUpdatableIn(call.state, *variables, name)
-                                           : !lookup(call.state, self, name)) {
-                    return sendToSelf(call);
-                  }
-                  const Value value = call.evaluate(1);
-                  if (!value.isStop()) setSlot(call.state, self, name, value);
-                  return value;
-                });
+      .intrinsic(Intrinsic::ForwardToSelf);
+  locals
+      .define("updateSlot(name, value)", "Sets the variable if it exists, else asks self to.",
+              [](Invocation& call, Value self, Symbol* name) {
+                auto* variables = self.as<Locals>();
+                if (variables != nullptr ? !isUpdatableIn(call.state, *variables, name)
+                                         : !lookup(call.state, self, name)) {
+                  return sendToSelf(call);
+                }
+                const Value value = call.evaluate(1);
+                if (!value.isStop()) setSlot(call.state, self, name, value);
+                return value;
+              })
+      .intrinsic(Intrinsic::UpdateVariable);
 }
 
 }  // namespace io

@@ -37,26 +37,38 @@ constexpr auto kSecondOperand = [](Invocation& call, Value /*self*/) {
 };
 
 void installComparison(Proto& object) {
-  object.define("==(other)", "Equality: by value for numbers, sequences and collections.",
-                [](State& state, Value self, Value other) { return equal(state, self, other); });
-  object.define("!=(other)", "The opposite of the built-in equality.",
-                [](State& state, Value self, Value other) { return !equal(state, self, other); });
-  object.define("<(other)", "Whether the receiver comes first.",
-                [](State& state, Value self, Value other) {
-                  return ordered(state, self, other, [](auto a, auto b) { return a < b; });
-                });
-  object.define("<=(other)", "Whether the receiver comes first or is equal.",
-                [](State& state, Value self, Value other) {
-                  return ordered(state, self, other, [](auto a, auto b) { return a <= b; });
-                });
-  object.define(">(other)", "Whether the receiver comes later.",
-                [](State& state, Value self, Value other) {
-                  return ordered(state, self, other, [](auto a, auto b) { return a > b; });
-                });
-  object.define(">=(other)", "Whether the receiver comes later or is equal.",
-                [](State& state, Value self, Value other) {
-                  return ordered(state, self, other, [](auto a, auto b) { return a >= b; });
-                });
+  object
+      .define("==(other)", "Equality: by value for numbers, sequences and collections.",
+              [](State& state, Value self, Value other) { return equal(state, self, other); })
+      .intrinsic(Intrinsic::Equal);
+  object
+      .define("!=(other)", "The opposite of the built-in equality.",
+              [](State& state, Value self, Value other) { return !equal(state, self, other); })
+      .intrinsic(Intrinsic::NotEqual);
+  object
+      .define("<(other)", "Whether the receiver comes first.",
+              [](State& state, Value self, Value other) {
+                return ordered(state, self, other, [](auto a, auto b) { return a < b; });
+              })
+      .intrinsic(Intrinsic::Less);
+  object
+      .define("<=(other)", "Whether the receiver comes first or is equal.",
+              [](State& state, Value self, Value other) {
+                return ordered(state, self, other, [](auto a, auto b) { return a <= b; });
+              })
+      .intrinsic(Intrinsic::LessOrEqual);
+  object
+      .define(">(other)", "Whether the receiver comes later.",
+              [](State& state, Value self, Value other) {
+                return ordered(state, self, other, [](auto a, auto b) { return a > b; });
+              })
+      .intrinsic(Intrinsic::Greater);
+  object
+      .define(">=(other)", "Whether the receiver comes later or is equal.",
+              [](State& state, Value self, Value other) {
+                return ordered(state, self, other, [](auto a, auto b) { return a >= b; });
+              })
+      .intrinsic(Intrinsic::GreaterOrEqual);
   object.define("compare(other)", "-1, 0 or 1 as the receiver comes before, with or after other.",
                 [](Invocation& call, Value self, Value other) {
                   if (call.argumentCount() == 0) failAssertion("compare requires argument");
@@ -75,11 +87,16 @@ void installTruth(State& state, Proto& object) {
   object.defineValue("isNil", "False for all but nil.", state.falseValue);
   object.defineValue("not", "Nil for all but nil, true and false.", state.nil);
   object.defineValue("or", "True, without evaluating the argument.", state.trueValue);
-  object.define("and(other)", "Whether other is true as well.", kSecondOperand);
-  object.define("ifNil(code)", "Answers the receiver without evaluating code.", kAnswerSelf);
-  object.define("ifNilEval(code)", "Answers the receiver without evaluating code.", kAnswerSelf);
-  object.define("ifNonNil(code)", "Evaluates code and answers the receiver.", kRunCode);
-  object.define("ifNonNilEval(code)", "The value of code.", kAnswerCode);
+  object.define("and(other)", "Whether other is true as well.", kSecondOperand)
+      .intrinsic(Intrinsic::SecondOperand);
+  object.define("ifNil(code)", "Answers the receiver without evaluating code.", kAnswerSelf)
+      .intrinsic(Intrinsic::AnswerSelf);
+  object.define("ifNilEval(code)", "Answers the receiver without evaluating code.", kAnswerSelf)
+      .intrinsic(Intrinsic::AnswerSelf);
+  object.define("ifNonNil(code)", "Evaluates code and answers the receiver.", kRunCode)
+      .intrinsic(Intrinsic::RunThenSelf);
+  object.define("ifNonNilEval(code)", "The value of code.", kAnswerCode)
+      .intrinsic(Intrinsic::AnswerCode);
 }
 
 Proto singleton(State& state, const char* name, const char* doc) {
@@ -95,15 +112,17 @@ void defineFalsehood(State& state, Proto& proto) {
   proto.defineValue("isTrue", "False.", state.falseValue);
   proto.defineValue("not", "True.", state.trueValue);
   proto.defineValue("and", "False, without evaluating the argument.", state.falseValue);
-  proto.define("or(other)", "Whether other is true.", kSecondOperand);
+  proto.define("or(other)", "Whether other is true.", kSecondOperand)
+      .intrinsic(Intrinsic::SecondOperand);
 }
 
 void installNil(State& state) {
   Proto nil = singleton(state, "nil", "The absence of a value.");
   defineFalsehood(state, nil);
   nil.defineValue("isNil", "True.", state.trueValue);
-  nil.define("ifNil(code)", "Evaluates code and answers nil.", kRunCode);
-  nil.define("ifNilEval(code)", "The value of code.", kAnswerCode);
+  nil.define("ifNil(code)", "Evaluates code and answers nil.", kRunCode)
+      .intrinsic(Intrinsic::RunThenSelf);
+  nil.define("ifNilEval(code)", "The value of code.", kAnswerCode).intrinsic(Intrinsic::AnswerCode);
   for (const char* name : {"ifNonNil", "ifNonNilEval", "then", "else", "elseif"}) {
     nil.defineValue(name, "Nil, without evaluating the argument.", state.nil);
   }
@@ -113,30 +132,26 @@ void installBooleans(State& state) {
   Proto yes = singleton(state, "true", "The answer yes.");
   yes.defineValue("not", "False.", state.falseValue);
   yes.defineValue("or", "True, without evaluating the argument.", state.trueValue);
-  yes.define("ifTrue(code)", "Evaluates code and answers true.", kRunCode);
-  yes.define("then(code)", "Evaluates code and answers nil.", kRunBranch);
+  yes.define("ifTrue(code)", "Evaluates code and answers true.", kRunCode)
+      .intrinsic(Intrinsic::RunThenSelf);
+  yes.define("then(code)", "Evaluates code and answers nil.", kRunBranch)
+      .intrinsic(Intrinsic::RunThenNil);
   for (const char* name : {"ifFalse", "else", "elseif"}) {
     yes.defineValue(name, "True, without evaluating the argument.", state.trueValue);
   }
 
   Proto no = singleton(state, "false", "The answer no.");
   defineFalsehood(state, no);
-  no.define("ifFalse(code)", "Evaluates code and answers false.", kRunCode);
-  no.define("else(code)", "Evaluates code and answers nil.", kRunBranch);
+  no.define("ifFalse(code)", "Evaluates code and answers false.", kRunCode)
+      .intrinsic(Intrinsic::RunThenSelf);
+  no.define("else(code)", "Evaluates code and answers nil.", kRunBranch)
+      .intrinsic(Intrinsic::RunThenNil);
   for (const char* name : {"ifTrue", "then"}) {
     no.defineValue(name, "False, without evaluating the argument.", state.falseValue);
   }
 }
 
 }  // namespace
-
-Value askIsTrue(State& state, Value operand) {
-  operand = resolve(state, operand);
-  if (operand.isStop() || operand == state.trueValue) return operand;
-  if (operand == state.nil || operand == state.falseValue) return state.falseValue;
-  return state.names.isTrue->isRedefined ? send(state, operand, state.names.isTrue)
-                                         : state.trueValue;
-}
 
 void installLogic(State& state) {
   Proto object(state, "Object");

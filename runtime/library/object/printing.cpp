@@ -40,14 +40,18 @@ void installPrinting(State& state) {
                   checked(print(state, self));
                   state.write("\n");
                 });
-  object.define("write(values...)", "Prints each argument, and answers nil.",
-                [](Invocation& call, Value /*self*/, Value first) {
-                  return printArguments(call, first, "");
-                });
-  object.define("writeln(values...)", "Prints each argument and a newline, and answers nil.",
-                [](Invocation& call, Value /*self*/, Value first) {
-                  return printArguments(call, first, "\n");
-                });
+  object
+      .define("write(values...)", "Prints each argument, and answers nil.",
+              [](Invocation& call, Value /*self*/, Value first) {
+                return printArguments(call, first, "");
+              })
+      .usage(kIgnoresReceiver);
+  object
+      .define("writeln(values...)", "Prints each argument and a newline, and answers nil.",
+              [](Invocation& call, Value /*self*/, Value first) {
+                return printArguments(call, first, "\n");
+              })
+      .usage(kIgnoresReceiver);
   object.define("..(other)", "The asString of the receiver followed by that of other.",
                 [](State& state, Value self, Value other) {
                   Text text(asString(state, self).utf8());

@@ -123,8 +123,10 @@ void installCollector(State& state) {
   GC_start_performance_measurement();
   Proto collector(state, "Collector");
   collector.describe("The garbage collector, which all states of a process share.");
-  collector.define("collect", "Runs a full collection and returns about how many bytes it freed.",
-                   [](State& state, Value) { return collect(state); });
+  collector
+      .define("collect", "Runs a full collection and returns about how many bytes it freed.",
+              [](State& state, Value) { return collect(state); })
+      .usage(kCollectsGarbage);
   collector.define("timeUsed", "The processor seconds spent collecting.",
                    [](Value) { return secondsCollecting(); });
   collector.define("maxAllocatedBytes", "The largest size of the heap seen since the last reset.",

@@ -114,7 +114,7 @@ Value walk(Invocation& call, Directory& top) {
   Value outcome = call.state.nil;
   visitTree(call.state, top, [&](Directory& directory) {
     List* items = listing(call.state, directory, kFiles | kDirectories);
-    outcome = collect(call, Collection::Kind::Map, *items);
+    outcome = collect(call, Intrinsic::Map, *items);
     return !outcome.isStop();
   });
   return outcome.isStop() ? outcome : call.state.nil;

@@ -180,7 +180,8 @@ void installImporter(State& state) {
                         .define("forward",
                                 "Receives the messages that nothing answers: asks the Importer for "
                                 "a name with a capital, and otherwise raises.",
-                                [](Invocation& call, Value) { return forward(call); });
+                                [](Invocation& call, Value) { return forward(call); })
+                        .primitive();
   importer.defineValue("autoImportingForward", nullptr, &hook);
   importer.defineMethod("turnOn", "Restores the Lobby's forward, and returns self.",
                         R"io(Lobby forward := self getSlot("autoImportingForward"); self)io");

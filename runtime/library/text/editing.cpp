@@ -58,18 +58,19 @@ void duplicateItems(Sequence& self) {
 }
 
 void defineRemovalSlots(Proto& sequence) {
-  sequence.define("empty", "Removes all items. Returns self.",
+  sequence.define("empty", "Removes all items. Returns self.", kWritesSequences,
                   [](Mutable self) { self->size = 0; });
   sequence.define("removeAt(index)",
                   "Removes the item and returns it, or nil. A negative index counts from the end.",
+                  kWritesSequences,
                   [](Mutable self, Index index) { return removeItem(*self, index); });
   sequence.define("removeSlice(first, last)",
                   "Removes the items from first to last, both included. Returns self.",
-                  [](Mutable self, Index first, Index last) {
+                  kWritesSequences, [](Mutable self, Index first, Index last) {
                     removeItems(*self, clampedPosition(*self, first), positionAfter(*self, last));
                   });
   sequence.define("removeLast", "Removes the last item, if there is one. Returns self.",
-                  [](Mutable self) { self->size = clampedPosition(*self, -1); });
+                  kWritesSequences, [](Mutable self) { self->size = clampedPosition(*self, -1); });
   sequence.define("removeOddIndexes", "Keeps the items at 0, 2, 4 and so on. Returns self.",
                   [](Mutable self) { thinOut(*self, 0, 1, 1); });
   sequence.define("removeEvenIndexes", "Keeps the items at 1, 3, 5 and so on. Returns self.",
@@ -85,22 +86,26 @@ void defineRemovalSlots(Proto& sequence) {
 }  // namespace
 
 void defineEditSlots(Proto& sequence) {
-  sequence.define("atPut(index, number)",
-                  "Stores number as an item, growing with zeros to reach index. Returns self.",
-                  [](Mutable self, Index index, double number) {
-                    if (static_cast<size_t>(index) >= self->size) {
-                      self->resize(checkedSize(notNegative(index, "index") + 1));
-                    }
-                    self->put(index, number);
-                  });
+  sequence
+      .define("atPut(index, number)",
+              "Stores number as an item, growing with zeros to reach index. Returns self.",
+              kWritesSequences | kAllocates | kRaises,
+              [](Mutable self, Index index, double number) {
+                if (static_cast<size_t>(index) >= self->size) {
+                  self->resize(checkedSize(notNegative(index, "index") + 1));
+                }
+                self->put(index, number);
+              })
+      .inlinedAs("SequenceAtPut");
   sequence.define(
       "append(numbers...)", "Adds the Numbers as items at the end. Returns self.",
       [](Invocation& call, Mutable self, Rest numbers) { appendNumbers(call, *self, numbers); });
   sequence.define("copy(other)", "Takes the items, item type and encoding of other. Returns self.",
                   [](Mutable self, Sequence& other) { assignItems(*self, other); });
-  sequence.define(
-      "setSize(size)", "Cuts to size, or grows with zeros. Returns self.",
-      [](Mutable self, Index size) { self->resize(checkedSize(notNegative(size, "size"))); });
+  sequence.define("setSize(size)", "Cuts to size, or grows with zeros. Returns self.",
+                  kWritesSequences | kAllocates | kRaises, [](Mutable self, Index size) {
+                    self->resize(checkedSize(notNegative(size, "size")));
+                  });
   sequence.define(
       "preallocateToSize(size)",
       "Reserves room for size items, without changing any. Returns self.",
@@ -109,11 +114,12 @@ void defineEditSlots(Proto& sequence) {
       });
   sequence.define("reverseInPlace", "Reverses the order of the characters. Returns self.",
                   [](Mutable self) { reverseCharacters(*self); });
-  sequence.define("reverse", "A mutable copy in reverse order.", [](State& state, Sequence& self) {
-    Sequence& copy = copyOf(state, self);
-    reverseCharacters(copy);
-    return &copy;
-  });
+  sequence.define("reverse", "A mutable copy in reverse order.", kReadsText,
+                  [](State& state, Sequence& self) {
+                    Sequence& copy = copyOf(state, self);
+                    reverseCharacters(copy);
+                    return &copy;
+                  });
   sequence.define("duplicateIndexes", "Puts a copy of each item after it. Returns self.",
                   [](Mutable self) { duplicateItems(*self); });
   defineRemovalSlots(sequence);

@@ -7,6 +7,7 @@
 
 #include <optional>
 
+#include "runtime/core/item_type_names.h"
 #include "runtime/core/sequence.h"
 
 namespace io {
@@ -75,9 +76,8 @@ inline Format formatWith(Format format, const Sequence& addition) {
   return format == formatOf(addition) ? format : widenedFormat(format, addition);
 }
 
-std::string_view nameOf(ItemType type);
 // Fails for any other text.
-std::optional<ItemType> itemTypeNamed(std::string_view name);
+
 ItemType itemTypeWithName(std::string_view name);  // fails if there is none
 
 }  // namespace io

@@ -114,19 +114,22 @@ void defineFormatSlots(Proto& sequence) {
 }  // namespace
 
 void defineIdentitySlots(Proto& sequence) {
-  sequence.define("size", "The number of items.", [](Sequence& self) { return self.size; });
-  sequence.define("sizeInBytes", "The number of bytes that the items take.",
+  sequence
+      .define("size", "The number of items.", kReadsSequences,
+              [](Sequence& self) { return self.size; })
+      .inlinedAs("SequenceSize");
+  sequence.define("sizeInBytes", "The number of bytes that the items take.", kReadsSequences,
                   [](Sequence& self) { return self.sizeInBytes(); });
-  sequence.define("isEmpty", "Whether there are no items.",
+  sequence.define("isEmpty", "Whether there are no items.", kReadsSequences,
                   [](Sequence& self) { return self.size == 0; });
-  sequence.define("isSymbol", "Whether it cannot be changed.",
+  sequence.define("isSymbol", "Whether it cannot be changed.", kReadsSequences,
                   [](Sequence& self) { return self.isImmutable; });
-  sequence.define("isMutable", "Whether it can be changed.",
+  sequence.define("isMutable", "Whether it can be changed.", kReadsSequences,
                   [](Sequence& self) { return !self.isImmutable; });
-  sequence.define("asString", "The symbol with the same items.",
+  sequence.define("asString", "The symbol with the same items.", kReadsText,
                   [](State& state, Sequence& self) { return immutableCopy(state, self); });
   sequence.alias("asSymbol", "asString");
-  sequence.define("asMutable", "A copy that can be changed.",
+  sequence.define("asMutable", "A copy that can be changed.", kReadsText,
                   [](State& state, Sequence& self) { return &copyOf(state, self); });
   sequence.alias("asBuffer", "asMutable");
   sequence.alias("itemCopy", "asMutable");

@@ -118,10 +118,12 @@ void defineAlignSlots(Proto& sequence) {
                   });
   sequence.define("alignLeft(width, [pad])",
                   "A mutable copy, filled up to width on the right with pad, by default a space.",
+                  kReadsText | kRaises,
                   [](State& state, Sequence& self, Index width, Sequence* pad) {
                     return &addPadding(state, copyOf(state, self), 0, shortfall(self, width), pad);
                   });
   sequence.define("alignRight(width, [pad])", "As alignLeft, filling on the left.",
+                  kReadsText | kRaises,
                   [](State& state, Sequence& self, Index width, Sequence* pad) {
                     return &addPadding(state, copyOf(state, self), shortfall(self, width), 0, pad);
                   });
@@ -160,7 +162,7 @@ void defineJoinSlots(Proto& sequence) {
                     }
                     return &frozenLike(self, result);
                   });
-  sequence.define("repeated(count)", "A mutable Sequence of count copies.",
+  sequence.define("repeated(count)", "A mutable Sequence of count copies.", kReadsText | kRaises,
                   [](State& state, Sequence& self, Index count) {
                     return &cycled(state, self,
                                    checkedSize(std::max<int64_t>(count, 0), self.size));

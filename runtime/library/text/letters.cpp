@@ -140,15 +140,15 @@ void defineOdometerSlots(Proto& sequence) {
 }  // namespace
 
 void defineLetterSlots(Proto& sequence) {
-  sequence.define("asUppercase", "A symbol in upper case.", [](State& state, Sequence& self) {
-    return &copyInCase(state, self, Case::Upper);
-  });
-  sequence.define("asLowercase", "A symbol in lower case.", [](State& state, Sequence& self) {
-    return &copyInCase(state, self, Case::Lower);
-  });
+  sequence.define(
+      "asUppercase", "A symbol in upper case.", kReadsText,
+      [](State& state, Sequence& self) { return &copyInCase(state, self, Case::Upper); });
+  sequence.define(
+      "asLowercase", "A symbol in lower case.", kReadsText,
+      [](State& state, Sequence& self) { return &copyInCase(state, self, Case::Lower); });
   sequence.define("asCapitalized",
                   "A copy whose first character is in upper case. A symbol gives a symbol.",
-                  [](State& state, Sequence& self) {
+                  kReadsText, [](State& state, Sequence& self) {
                     Sequence& copy = copyOf(state, self);
                     setCase(copy, Case::Upper, 1);
                     return &frozenLike(self, copy);
@@ -163,11 +163,11 @@ void defineLetterSlots(Proto& sequence) {
   sequence.define("makeFirstCharacterLowercase",
                   "Changes the first character to lower case. Returns self.",
                   [](Mutable self) { setCase(*self, Case::Lower, 1); });
-  sequence.define("isUppercase", "Whether no letter is in lower case.",
+  sequence.define("isUppercase", "Whether no letter is in lower case.", kReadsText,
                   [](State& state, Sequence& self) { return isInCase(state, self, Case::Upper); });
-  sequence.define("isLowercase", "Whether no letter is in upper case.",
+  sequence.define("isLowercase", "Whether no letter is in upper case.", kReadsText,
                   [](State& state, Sequence& self) { return isInCase(state, self, Case::Lower); });
-  sequence.define("isEqualAnyCase(other)", "Whether it equals other, ignoring case.",
+  sequence.define("isEqualAnyCase(other)", "Whether it equals other, ignoring case.", kReadsText,
                   [](State& state, Sequence& self, Sequence& other) {
                     return equalSequences(caseless(state, self), caseless(state, other));
                   });

@@ -90,7 +90,7 @@ Sequence* hexOfItems(State& state, const Sequence& self) {
 void defineNumeralSlots(Proto& sequence) {
   sequence.define("asNumber",
                   "The decimal or 0x number that the text starts with, after any blanks, or nil.",
-                  [](Sequence& self) { return parseNumber(numeralOf(self)); });
+                  kReadsText, [](Sequence& self) { return parseNumber(numeralOf(self)); });
   sequence.define("fromBase(base)", "The Number that the whole text spells in a base from 2 to 36.",
                   [](Sequence& self, Index base) { return parseInBase(numeralOf(self), base); });
   sequence.defineMethod("toBase(base)", "Reads the text as decimal and writes it in base.",

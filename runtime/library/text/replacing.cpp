@@ -101,18 +101,19 @@ void defineTrimSlots(Proto& sequence) {
   sequence.define("strip([set])",
                   "Removes the characters of set, by default white space, from both ends. Returns "
                   "self.",
+                  kWritesSequences | kAllocates,
                   [](Mutable self, Sequence* set) { trim(*self, set, kLeft | kRight); });
-  sequence.define("lstrip([set])", "As strip, at the start only.",
+  sequence.define("lstrip([set])", "As strip, at the start only.", kWritesSequences | kAllocates,
                   [](Mutable self, Sequence* set) { trim(*self, set, kLeft); });
-  sequence.define("rstrip([set])", "As strip, at the end only.",
+  sequence.define("rstrip([set])", "As strip, at the end only.", kWritesSequences | kAllocates,
                   [](Mutable self, Sequence* set) { trim(*self, set, kRight); });
   sequence.define("removePrefix(prefix)", "Removes prefix once, if it is there. Returns self.",
-                  [](Mutable self, Sequence& prefix) {
+                  kWritesSequences | kAllocates, [](Mutable self, Sequence& prefix) {
                     const Pattern pattern(*self, prefix);
                     if (pattern.isAt(0)) removeItems(*self, 0, pattern.size());
                   });
   sequence.define("removeSuffix(suffix)", "Removes suffix once, if it is there. Returns self.",
-                  [](Mutable self, Sequence& suffix) {
+                  kWritesSequences | kAllocates, [](Mutable self, Sequence& suffix) {
                     const Pattern pattern(*self, suffix);
                     if (pattern.isAtEnd()) self->size -= pattern.size();
                   });

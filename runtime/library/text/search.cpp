@@ -62,32 +62,35 @@ size_t editDistance(const Characters& from, const Characters& to) {
 }  // namespace
 
 void defineSearchSlots(Proto& sequence) {
-  sequence.define("at(index)", "The item as a Number, or nil past the end. Index is not negative.",
-                  [](State& state, Sequence& self, Index index) {
-                    const auto place = static_cast<size_t>(index);
-                    if (place >= self.size) {
-                      notNegative(index, "index");
-                      return state.nil;
-                    }
-                    if (self.itemType != ItemType::UInt8) return Value(self.at(place));
-                    return Value(self.items<uint8_t>()[place]);
-                  });
-  sequence.define("contains(number)", "Whether number is one of the items.",
+  sequence
+      .define("at(index)", "The item as a Number, or nil past the end. Index is not negative.",
+              kReadsSequences | kRaises,
+              [](State& state, Sequence& self, Index index) {
+                const auto place = static_cast<size_t>(index);
+                if (place >= self.size) {
+                  notNegative(index, "index");
+                  return state.nil;
+                }
+                if (self.itemType != ItemType::UInt8) return Value(self.at(place));
+                return Value(self.items<uint8_t>()[place]);
+              })
+      .inlinedAs("SequenceAt");
+  sequence.define("contains(number)", "Whether number is one of the items.", kReadsSequences,
                   [](Sequence& self, double item) { return containsItem(self, item); });
-  sequence.define("containsSeq(part)", "Whether part occurs.", [](Sequence& self, Sequence& part) {
-    return Pattern(self, part).find() != kNoMatch;
-  });
-  sequence.define("beginsWithSeq(part)", "Whether it starts with part.",
+  sequence.define(
+      "containsSeq(part)", "Whether part occurs.", kReadsText,
+      [](Sequence& self, Sequence& part) { return Pattern(self, part).find() != kNoMatch; });
+  sequence.define("beginsWithSeq(part)", "Whether it starts with part.", kReadsText,
                   [](Sequence& self, Sequence& part) { return Pattern(self, part).isAt(0); });
-  sequence.define("endsWithSeq(part)", "Whether it ends with part.",
+  sequence.define("endsWithSeq(part)", "Whether it ends with part.", kReadsText,
                   [](Sequence& self, Sequence& part) { return Pattern(self, part).isAtEnd(); });
   sequence.define("findSeq(part, [from])",
-                  "The first index of part, not before from if that is given, or nil.",
+                  "The first index of part, not before from if that is given, or nil.", kReadsText,
                   [](Sequence& self, Sequence& part, std::optional<Index> from) {
                     return unlessAbsent(Pattern(self, part).find(startOf(from)));
                   });
   sequence.define("reverseFindSeq(part, [end])",
-                  "The last index of part, wholly before end if that is given, or nil.",
+                  "The last index of part, wholly before end if that is given, or nil.", kReadsText,
                   [](Sequence& self, Sequence& part, std::optional<Index> end) {
                     const size_t limit = end ? std::max<int64_t>(*end, 0) : self.size;
                     return unlessAbsent(Pattern(self, part).findLast(limit));
@@ -107,7 +110,7 @@ void defineSearchSlots(Proto& sequence) {
                   [](Invocation& call, Sequence& self, List& parts, std::optional<Index> from) {
                     return findEarliest(call, self, parts, startOf(from));
                   });
-  sequence.define("occurrencesOfSeq(part)", "How often part occurs, without overlaps.",
+  sequence.define("occurrencesOfSeq(part)", "How often part occurs, without overlaps.", kReadsText,
                   [](Sequence& self, Sequence& part) {
                     const Pattern pattern(self, part);
                     size_t count = 0;

@@ -166,7 +166,7 @@ void defineSplitSlots(Proto& sequence) {
                     return splitInOrder(call, self, separators);
                   });
   sequence.define("splitAt(index)", "A List of two symbols: the items before index, and the rest.",
-                  [](State& state, Sequence& self, Index index) {
+                  kReadsText, [](State& state, Sequence& self, Index index) {
                     const size_t cut = clampedPosition(self, index);
                     const Value halves[] = {&frozen(sliceOf(state, self, 0, cut)),
                                             &frozen(sliceOf(state, self, cut, self.size))};
@@ -176,6 +176,7 @@ void defineSplitSlots(Proto& sequence) {
       "whiteSpaceStrings", "A List of the separators that split uses by default.",
       [](State& state, Value /*self*/) { return itemsAsList(state, viewOf(kFieldSpaces)); });
   sequence.define("asList", "A List of the characters as symbols, or of a vector's Numbers.",
+                  kReadsText,
                   [](State& state, Sequence& self) { return itemsAsList(state, self); });
 }
 
@@ -185,6 +186,7 @@ void defineSliceSlots(Proto& sequence) {
   sequence.define("exSlice(start, [end])",
                   "The items from start up to but without end, which is optional. Negative indexes "
                   "count from the end. A symbol gives a symbol.",
+                  kReadsText,
                   [](State& state, Sequence& self, Index start, std::optional<Index> end) {
                     return sliceLike(state, self, clampedPosition(self, start),
                                      end ? clampedPosition(self, *end) : self.size);
@@ -192,32 +194,33 @@ void defineSliceSlots(Proto& sequence) {
   sequence.alias("exclusiveSlice", "exSlice");
   sequence.alias("slice", "exSlice");
   sequence.define("inSlice(first, [last])", "As exSlice, with the item at last included.",
+                  kReadsText,
                   [](State& state, Sequence& self, Index first, std::optional<Index> last) {
                     return sliceLike(state, self, clampedPosition(self, first),
                                      last ? positionAfter(self, *last) : self.size);
                   });
   sequence.alias("inclusiveSlice", "inSlice");
   sequence.define("beforeSeq(marker)",
-                  "What precedes the first marker; everything if it is absent.",
+                  "What precedes the first marker; everything if it is absent.", kReadsText,
                   [](State& state, Sequence& self, Sequence& marker) {
                     const size_t end = std::min(Pattern(self, marker).find(), self.size);
                     return sliceLike(state, self, 0, end);
                   });
   sequence.define("afterSeq(marker)", "What follows the first marker; nil if it is absent.",
-                  [](State& state, Sequence& self, Sequence& marker) {
+                  kReadsText, [](State& state, Sequence& self, Sequence& marker) {
                     const size_t start = endOfMatch(Pattern(self, marker));
                     return start == kNoMatch ? nullptr : sliceLike(state, self, start, self.size);
                   });
-  sequence.define("betweenSeq(open, close)",
-                  "A mutable copy of what lies between the first open and the next close, or nil. "
-                  "A nil marker stands for the start or the end.",
-                  [](State& state, Sequence& self, Sequence* open, Sequence* close) -> Sequence* {
-                    const size_t start = open != nullptr ? endOfMatch(Pattern(self, *open)) : 0;
-                    const size_t end =
-                        close != nullptr ? Pattern(self, *close).find(start) : self.size;
-                    if (start == kNoMatch || end == kNoMatch) return nullptr;
-                    return &sliceOf(state, self, start, end);
-                  });
+  sequence.define(
+      "betweenSeq(open, close)",
+      "A mutable copy of what lies between the first open and the next close, or nil. "
+      "A nil marker stands for the start or the end.",
+      kReadsText, [](State& state, Sequence& self, Sequence* open, Sequence* close) -> Sequence* {
+        const size_t start = open != nullptr ? endOfMatch(Pattern(self, *open)) : 0;
+        const size_t end = close != nullptr ? Pattern(self, *close).find(start) : self.size;
+        if (start == kNoMatch || end == kNoMatch) return nullptr;
+        return &sliceOf(state, self, start, end);
+      });
   sequence.alias("between", "betweenSeq");
   sequence.define("slicesBetween(open, close)", "A List of all parts between open and close.",
                   [](State& state, Sequence& self, Sequence& open, Sequence& close) {

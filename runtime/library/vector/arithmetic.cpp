@@ -75,77 +75,75 @@ inline void runKernel(char* out, const Sequence& self, Value argument) {
 }
 
 template <BinaryOp op>
-void defineInPlace(State& state, Proto& sequence, const char* signature, const char* doc) {
-  const Primitive& primitive =
-      sequence.define(signature, doc, [](Invocation& call, Mutable self, Value argument) {
-        if (!fitsKernel(*self, argument)) return updateSlowly(call, *self, op, argument);
-        runKernel<op>(self->data, *self, argument);
-      });
-  noteOperation(state, primitive, {.form = VectorOperation::Form::InPlace, .binary = op});
+void defineInPlace(Proto& sequence, const char* signature, const char* doc) {
+  sequence
+      .define(signature, doc,
+              [](Invocation& call, Mutable self, Value argument) {
+                if (!fitsKernel(*self, argument)) return updateSlowly(call, *self, op, argument);
+                runKernel<op>(self->data, *self, argument);
+              })
+      .kernel({.form = VectorOperation::Form::InPlace, .binary = op});
 }
 
 template <BinaryOp op>
-void defineCopying(State& state, Proto& sequence, const char* signature, const char* doc) {
-  const Primitive& primitive =
-      sequence.define(signature, doc, [](Invocation& call, Sequence& self, Value argument) {
-        if (!fitsKernel(self, argument)) return copySlowly(call, self, op, argument);
-        Sequence* result = makeVectorLike(call.state, self, self.size);
-        runKernel<op>(result->data, self, argument);
-        return result;
-      });
-  noteOperation(state, primitive, {.form = VectorOperation::Form::Copying, .binary = op});
+void defineCopying(Proto& sequence, const char* signature, const char* doc) {
+  sequence
+      .define(signature, doc,
+              [](Invocation& call, Sequence& self, Value argument) {
+                if (!fitsKernel(self, argument)) return copySlowly(call, self, op, argument);
+                Sequence* result = makeVectorLike(call.state, self, self.size);
+                runKernel<op>(result->data, self, argument);
+                return result;
+              })
+      .kernel({.form = VectorOperation::Form::Copying, .binary = op});
 }
 
-void defineOperators(State& state, Proto& sequence) {
+void defineOperators(Proto& sequence) {
   defineCopying<BinaryOp::Add>(
-      state, sequence, "+(operand)",
+      sequence, "+(operand)",
       "A copy with a Number added to every item, or a Sequence added item by item.");
-  defineCopying<BinaryOp::Subtract>(state, sequence, "-(operand)",
+  defineCopying<BinaryOp::Subtract>(sequence, "-(operand)",
                                     "A copy with a Number or the items of a Sequence subtracted.");
-  defineCopying<BinaryOp::Multiply>(state, sequence, "*(operand)",
+  defineCopying<BinaryOp::Multiply>(sequence, "*(operand)",
                                     "A copy multiplied by a Number or by the items of a Sequence.");
-  defineCopying<BinaryOp::Divide>(state, sequence, "/(operand)",
+  defineCopying<BinaryOp::Divide>(sequence, "/(operand)",
                                   "A copy divided by a Number or by the items of a Sequence. "
                                   "Raises if an integer item meets 0.");
   defineCopying<BinaryOp::Power>(
-      state, sequence, "**(operand)",
+      sequence, "**(operand)",
       "A copy raised to the power of a Number or of the items of a Sequence.");
-  defineInPlace<BinaryOp::Add>(state, sequence, "+=(operand)", "Like +, in place. Returns self.");
-  defineInPlace<BinaryOp::Subtract>(state, sequence, "-=(operand)",
-                                    "Like -, in place. Returns self.");
-  defineInPlace<BinaryOp::Multiply>(state, sequence, "*=(operand)",
-                                    "Like *, in place. Returns self.");
-  defineInPlace<BinaryOp::Divide>(state, sequence, "/=(operand)",
-                                  "Like /, in place. Returns self.");
-  defineInPlace<BinaryOp::Power>(state, sequence, "**=(operand)",
-                                 "Like **, in place. Returns self.");
+  defineInPlace<BinaryOp::Add>(sequence, "+=(operand)", "Like +, in place. Returns self.");
+  defineInPlace<BinaryOp::Subtract>(sequence, "-=(operand)", "Like -, in place. Returns self.");
+  defineInPlace<BinaryOp::Multiply>(sequence, "*=(operand)", "Like *, in place. Returns self.");
+  defineInPlace<BinaryOp::Divide>(sequence, "/=(operand)", "Like /, in place. Returns self.");
+  defineInPlace<BinaryOp::Power>(sequence, "**=(operand)", "Like **, in place. Returns self.");
   defineInPlace<BinaryOp::Min>(
-      state, sequence, "Min(operand)",
+      sequence, "Min(operand)",
       "Lowers each item to a Number, or to its partner in a Sequence, if that is smaller.");
   defineInPlace<BinaryOp::Max>(
-      state, sequence, "Max(operand)",
+      sequence, "Max(operand)",
       "Raises each item to a Number, or to its partner in a Sequence, if that is larger.");
   defineInPlace<BinaryOp::LogicalAnd>(
-      state, sequence, "logicalAnd(operand)",
+      sequence, "logicalAnd(operand)",
       "Sets each item to 1 if neither it nor its partner is 0, else to 0.");
   defineInPlace<BinaryOp::LogicalOr>(
-      state, sequence, "logicalOr(operand)",
+      sequence, "logicalOr(operand)",
       "Sets each item to 0 if both it and its partner are 0, else to 1.");
 }
 
-void defineComparisons(State& state, Proto& sequence) {
+void defineComparisons(Proto& sequence) {
   defineCopying<BinaryOp::Less>(
-      state, sequence, "lessThan(operand)",
+      sequence, "lessThan(operand)",
       "A mask: 1 where the item is below a Number, or its partner in a Sequence, and 0 elsewhere.");
-  defineCopying<BinaryOp::LessOrEqual>(state, sequence, "lessThanOrEqualTo(operand)",
+  defineCopying<BinaryOp::LessOrEqual>(sequence, "lessThanOrEqualTo(operand)",
                                        "A mask of the items that are at most the operand.");
-  defineCopying<BinaryOp::Greater>(state, sequence, "greaterThan(operand)",
+  defineCopying<BinaryOp::Greater>(sequence, "greaterThan(operand)",
                                    "A mask of the items that are above the operand.");
-  defineCopying<BinaryOp::GreaterOrEqual>(state, sequence, "greaterThanOrEqualTo(operand)",
+  defineCopying<BinaryOp::GreaterOrEqual>(sequence, "greaterThanOrEqualTo(operand)",
                                           "A mask of the items that are at least the operand.");
-  defineCopying<BinaryOp::Equal>(state, sequence, "equalTo(operand)",
+  defineCopying<BinaryOp::Equal>(sequence, "equalTo(operand)",
                                  "A mask of the items that equal the operand. NaN equals nothing.");
-  defineCopying<BinaryOp::NotEqual>(state, sequence, "notEqualTo(operand)",
+  defineCopying<BinaryOp::NotEqual>(sequence, "notEqualTo(operand)",
                                     "A mask of the items that differ from the operand.");
 }
 
@@ -180,9 +178,9 @@ void addStretched(State& state, Sequence& self, Sequence& addend, int64_t offset
 
 }  // namespace
 
-void defineArithmetic(State& state, Proto& sequence) {
-  defineOperators(state, sequence);
-  defineComparisons(state, sequence);
+void defineArithmetic(Proto& sequence) {
+  defineOperators(sequence);
+  defineComparisons(sequence);
 
   sequence.define(
       "addEquals(operand[, offset, xScale, yScale])",

@@ -46,12 +46,13 @@ Sequence* vectorOfList(State& state, const List& list, ItemType type) {
 }  // namespace
 
 void defineConversions(State& state, Proto& sequence) {
-  const Primitive& conversion = sequence.define(
-      "convertToItemType(name)",
-      "Gives each item's value the named type. Floats are truncated toward zero, and integers "
-      "wrap.",
-      [](Mutable self, std::string_view name) { convertItems(*self, itemTypeWithName(name)); });
-  noteOperation(state, conversion, {.form = VectorOperation::Form::Conversion});
+  sequence
+      .define(
+          "convertToItemType(name)",
+          "Gives each item's value the named type. Floats are truncated toward zero, and integers "
+          "wrap.",
+          [](Mutable self, std::string_view name) { convertItems(*self, itemTypeWithName(name)); })
+      .kernel({.form = VectorOperation::Form::Conversion});
 
   Proto(state, "List")
       .define("asVector([itemType])",

@@ -6,19 +6,8 @@ namespace io {
 static_assert(static_cast<int>(ItemType::Int8) == static_cast<int>(simd::ItemType::Int8));
 static_assert(static_cast<int>(ItemType::Float64) == static_cast<int>(simd::ItemType::Float64));
 
-const VectorOperation* vectorOperationOf(State& state, const Primitive& primitive) {
-  for (const auto& [function, operation] : state.extension<vectors::Registry>().operations) {
-    if (function == primitive.function) return &operation;
-  }
-  return nullptr;
-}
-
-Sequence* makeVectorLike(State& state, Sequence& receiver, size_t count) {
+Sequence* vectors::makeVectorLike(State& state, Sequence& receiver, size_t count) {
   return makeSequence(state, receiver.itemType, Encoding::Number, count);
-}
-
-void vectors::noteOperation(State& state, const Primitive& primitive, VectorOperation operation) {
-  state.extension<Registry>().operations.emplace_back(primitive.function, operation);
 }
 
 Sequence* vectors::makeVector(State& state, ItemType type, size_t count) {
@@ -35,9 +24,9 @@ void installVector(State& state) {
       .describe("An empty Sequence of float32 numbers. All its methods are those of Sequence.");
 
   Proto sequence(state, "Sequence");
-  vectors::defineArithmetic(state, sequence);
-  vectors::defineFunctions(state, sequence);
-  vectors::defineReductions(state, sequence);
+  vectors::defineArithmetic(sequence);
+  vectors::defineFunctions(sequence);
+  vectors::defineReductions(sequence);
   vectors::defineMasks(sequence);
   vectors::defineFills(sequence);
   vectors::defineConversions(state, sequence);

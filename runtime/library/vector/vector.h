@@ -2,18 +2,20 @@
 #pragma once
 
 #include "runtime/eval/proto.h"
-#include "runtime/library/vector/operation.h"
 #include "simd/operations.h"
+#include "simd/vector_operation.h"
 
 namespace io::vectors {
+
+using simd::VectorOperation;
 
 // One for each state.
 struct Registry {
   Object* vectorProto = nullptr;
-  GcVector<std::pair<Primitive::Function, VectorOperation>> operations;
 };
 
-void noteOperation(State& state, const Primitive& primitive, VectorOperation operation);
+// What `+` answers: a new Sequence of the receiver's item type, with items not yet initialised.
+Sequence* makeVectorLike(State& state, Sequence& receiver, size_t count);
 
 // A clone of Vector, with items not yet initialised.
 Sequence* makeVector(State& state, ItemType type, size_t count);
@@ -34,9 +36,9 @@ struct Operand {
 // Writes `self op operand` to all of `out`, which is self or has its size and item type.
 void combineInto(Sequence& out, const Sequence& self, simd::BinaryOp op, Operand operand);
 
-void defineArithmetic(State& state, Proto& sequence);
-void defineFunctions(State& state, Proto& sequence);
-void defineReductions(State& state, Proto& sequence);
+void defineArithmetic(Proto& sequence);
+void defineFunctions(Proto& sequence);
+void defineReductions(Proto& sequence);
 void defineMasks(Proto& sequence);
 void defineFills(Proto& sequence);
 void defineConversions(State& state, Proto& sequence);

@@ -52,7 +52,7 @@ Slot describe(const Lines& holder, const Symbol& name, Value callee) {
   if (const auto* primitive = callee.as<Primitive>()) {
     slot.arity = arityOf(primitive->signature);
     slot.isPrimitive = true;
-    slot.isInlined = primitive->intrinsic != 0;
+    slot.isInlined = primitive->intrinsic != Intrinsic::None || primitive->operation != nullptr;
   } else {
     const Code& code = *callee.as<Block>()->code;
     slot.arity = code.signature != nullptr ? arityOf(code.signature) : code.parameters.size();
@@ -85,6 +85,7 @@ World::World(const Plan& plan, const TierOptions& tiers) : state(*createState())
     auto* primitive = holderOf(Lines(words.begin(), words.end())).as<Primitive>();
     if (primitive == nullptr) throw std::runtime_error(title + " is no primitive");
     primitive->function = [](Invocation&) -> Value { fail("left out of the sweep"); };
+    primitive->direct = nullptr;
   }
   Proto(state, "Object").define("descriptorOfSweptSocket", nullptr, [](Value) {
     return descriptorOfSweptSocket();

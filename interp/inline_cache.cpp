@@ -1,0 +1,56 @@
+#include "interp/inline_cache.h"
+
+#include <bit>
+
+namespace io {
+namespace {
+
+constexpr size_t kMostUnindexed = 4;
+// Entries that are out of date still tell the JIT what the site has seen.
+constexpr size_t kMostOutOfDate = 16;
+
+}  // namespace
+
+bool InlineCache::add(CacheEntry& entry) {
+  assert(first_ != nullptr && find(entry.shape) == nullptr);
+  size_t count = 1;
+  CacheEntry** link = &first_;
+  while ((*link)->next != nullptr) {
+    CacheEntry& other = **link;
+    const bool isReplaced = other.seenShape == entry.seenShape;
+    if (isReplaced) entry.profile.hops |= other.profile.hops;
+    if (isReplaced || (other.shape == nullptr && count >= kMostOutOfDate)) {
+      *link = other.next;
+    } else {
+      ++count;
+      link = &other.next;
+    }
+  }
+  entry.next = std::exchange(*link, &entry);
+
+  const bool hasRoom = count <= kMostEntries;
+  if (!hasRoom) {
+    // A pending call may hold one of these, and nothing would tell it of a change any more.
+    for (; first_ != &entry; first_ = first_->next) first_->shape = nullptr;
+  }
+  buildIndex(hasRoom ? count : 1);
+  return hasRoom;
+}
+
+void InlineCache::buildIndex(size_t count) {
+  if (count <= kMostUnindexed) {
+    index_ = nullptr;
+    return;
+  }
+  const size_t size = std::bit_ceil(count * 3);
+  if (index_ == nullptr || index_->mask != size - 1)
+    index_ = gcNew<Index>(size - 1, gcArray<CacheEntry*>(size));
+  std::fill_n(index_->entries, size, nullptr);
+  for (CacheEntry& entry : *this) {
+    size_t place = index_->home(entry.seenShape);
+    while (index_->entries[place] != nullptr) place = (place + 1) & index_->mask;
+    index_->entries[place] = &entry;
+  }
+}
+
+}  // namespace io
