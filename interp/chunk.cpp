@@ -11,14 +11,16 @@ namespace {
 void dropEntries(State& state, Chunk& chunk, const Symbol* name) {
   const bool dropsAll =
       name == nullptr || name == state.names.forward || name == state.names.updateSlot;
-  for (Site& site : chunk.sites) {
+  const auto drop = [&](Site& site) {
     for (CacheEntry& entry : site.cache) {
       if (!dropsAll && entry.message->name != name && entry.name != name) continue;
       entry.shape = nullptr;
       if (entry.kind == CacheEntry::Kind::Constant)
         entry.value = Value();  // or it would stay alive
     }
-  }
+  };
+  for (Site& site : chunk.sites) drop(site);
+  for (Site* site : chunk.namedSites) drop(*site);
 }
 
 // Locals that gain an unforeseen name matter only if the chunk took that name for someone else's.
@@ -70,6 +72,7 @@ void Chunk::invalidate(State& state) {
   invalidation.fire(state, {Change::Kind::Message});
   if (code != nullptr) {
     code->compiled->chunk = nullptr;
+    code->compiledLayout = nullptr;
     code->entry = compileAndEnter;
   }
 }

@@ -62,6 +62,7 @@ struct Chunk final : Dependent, FrameDescriptor {
   Primitive* collectionPrimitive = nullptr;
   uint8_t earlierVersions = 0;  // a collection's
   GcVector<Assumption> assumptions;
+  GcVector<Site*> namedSites;              // made by LookupNamed, and never run
   struct ChunkHistory* history = nullptr;  // the JIT's
 };
 

@@ -4,6 +4,7 @@
 
 #include "interp/emitter.h"
 #include "interp/variables.h"
+#include "runtime/eval/sender_uses.h"
 
 namespace io {
 namespace {
@@ -34,10 +35,14 @@ Chunk* compileMethod(State& state, Code& code, Symbol* name, Value firstSelf) {
   findVariables(state, body, false, names);
   Layout* layout = layoutFor(state, names, false);
   if (layout == nullptr) return nullptr;
+  layout->keepsSender = asksForSender(state, code);
   Emitter emitter(state, Chunk::Kind::Method, body, layout);
   emitter.compileMethodBody(code, name, firstSelf);
   Chunk* chunk = emitter.finish();
-  if (chunk != nullptr) chunk->code = &code;
+  if (chunk != nullptr) {
+    chunk->code = &code;
+    code.compiledLayout = layout;
+  }
   return chunk;
 }
 
@@ -251,17 +256,22 @@ void Emitter::compileSend(Send send) {
     const size_t count = likelyEagerCount(*send.message);
     const Register base = compileArguments(Op::Lookup, send, Value(), count);
     code_[lookup].c = count;
-    Site& call = emit(Op::Call, send.message);
-    call.dst = writable(send.dst);
-    call.a = base;
-    call.b = count;
-    setJump(lookup, here());
+    emitCall(send, lookup, base, count);
   }
+}
+
+void Emitter::emitCall(Send send, Label lookup, Register base, size_t count) {
+  Site& call = emit(Op::Call, send.message);
+  call.dst = writable(send.dst);
+  call.a = base;
+  call.b = count;
+  setJump(lookup, here());
 }
 
 // A user's control structure may take some arguments as values and the rest as code. If a method of
 // that name in sight does, only the former get inline code. A wrong guess costs only speed.
 size_t Emitter::likelyEagerCount(const Message& message) const {
+  if (builtins_.mayUse(message.name, kTakesSecondAsCode)) return 1;
   const auto* method =
       lookup(state_, inSight_.isSet() ? inSight_ : state_.lobby, message.name).value.as<Block>();
   const size_t parameters = method != nullptr ? method->code->parameters.size() : 0;
@@ -282,9 +292,15 @@ Register Emitter::startPendingCall(Operand receiver) {
 Register Emitter::compileArguments(Op lookup, Send send, Value builtin, size_t count) {
   const Register base = startPendingCall(send.receiver);
   emitSend(lookup, send).b = base;
+  compileArgumentCode(send, base, builtin, send.message->arguments.first(count));
+  return base;
+}
+
+void Emitter::compileArgumentCode(Send send, Register base, Value builtin,
+                                  std::span<Message* const> arguments) {
   const auto setBefore = isSurelySet_;
   GcVector<Region*> regions;
-  for (Message* argument : send.message->arguments.first(count)) {
+  for (Message* argument : arguments) {
     Region* region = regions.emplace_back(regionFor(Region::Kind::CallArgument, send.message));
     region->base = base;
     region->index = regions.size() - 1;
@@ -295,7 +311,6 @@ Register Emitter::compileArguments(Op lookup, Send send, Value builtin, size_t c
   }
   for (Region* region : regions) setExits(region, here() + 1);
   isSurelySet_ = setBefore;
-  return base;
 }
 
 bool Emitter::compileOperator(Send send) {

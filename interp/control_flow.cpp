@@ -33,21 +33,25 @@ Expansion expansionOf(const State& state, const Primitive& primitive) {
     case Negate: return Expansion::Bare;
     case RunThenNil:
     case AnswerCode:
-    case SecondOperand: return Expansion::OfAny;
+    case SecondOperand:
+    case Try: return Expansion::OfAny;
     case Repeat:
     case Foreach:
     case Map:
     case Select:
     case Detect:
     case Reduce:
-    case RunThenSelf: return Expansion::OfReceiver;
+    case RunThenSelf:
+    case Switch:
+    case SendIfPresent:
+    case Perform: return Expansion::OfReceiver;
     default: return Expansion::None;
   }
 }
 
 }  // namespace
 
-bool Emitter::canInline(Intrinsic intrinsic, const Message& message) const {
+bool Emitter::canInline(Intrinsic intrinsic, const Message& message) {
   const size_t count = message.arguments.size();
   const auto bindsVariables = [&](size_t names) {
     return layout_ == nullptr ||
@@ -66,6 +70,7 @@ bool Emitter::canInline(Intrinsic intrinsic, const Message& message) const {
     case Intrinsic::Repeat: return count >= 1 && bindsVariables(std::min<size_t>(count, 2) - 1);
     case Intrinsic::Foreach: return count >= 1 && bindsVariables(std::min<size_t>(count, 3) - 1);
     case Intrinsic::Reduce: return count >= 3;
+    case Intrinsic::Switch: return hasLiteralKeys(message);
     default: return count >= 1;
   }
 }
@@ -147,6 +152,10 @@ void Emitter::compileBuiltin(Intrinsic intrinsic, Send send, Value builtin) {
     case Intrinsic::RunThenSelf:
     case Intrinsic::RunThenNil:
     case Intrinsic::SecondOperand: return compileSideBranch(intrinsic, send);
+    case Intrinsic::Switch: return compileSwitch(send);
+    case Intrinsic::Try: return compileTry(send);
+    case Intrinsic::SendIfPresent: return compileSendIfPresent(send);
+    case Intrinsic::Perform: return compilePerform(send, builtin);
     default: return compileCollect(intrinsic, send, builtin);
   }
 }
@@ -228,8 +237,7 @@ void Emitter::compileStop(Stop stop, Send send, Value builtin) {
   // Only a loop, a method's argument or the operand of `and` and `or` can get in a stop's way.
   bool leavesMethod = stop == Stop::Return && !passesStops_;
   for (const Region* region = region_; region != nullptr; region = region->parent) {
-    leavesMethod &=
-        region->kind != Region::Kind::CallArgument && region->kind != Region::Kind::SecondOperand;
+    leavesMethod &= region->kind != Region::Kind::CallArgument && !region->endsEveryStop();
   }
   const Register value = temporary();
   if (stop != Stop::Continue && !send.message->arguments.empty()) {

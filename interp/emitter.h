@@ -1,5 +1,5 @@
-// The state of one bytecode compilation. compiler.cpp has chains and sends, control_flow.cpp the
-// messages that become inline code, and emitter.cpp the bookkeeping.
+// The state of one bytecode compilation. compiler.cpp has chains and sends, control_flow.cpp and
+// lazy_primitives.cpp the messages that become inline code, and emitter.cpp the bookkeeping.
 //
 // Every compile function writes its destination only as its last act, so that may be a variable.
 #pragma once
@@ -58,6 +58,9 @@ private:
   void compileSend(Send send);
   Register startPendingCall(Operand receiver);
   Register compileArguments(Op lookup, Send send, Value builtin, size_t count);
+  void compileArgumentCode(Send send, Register base, Value builtin,
+                           std::span<Message* const> arguments);
+  void emitCall(Send send, Label lookup, Register base, size_t count);
   [[nodiscard]] size_t likelyEagerCount(const Message& message) const;
   bool compileOperator(Send send);
   bool compileAssignment(Send send, Register variable = kNoRegister);
@@ -87,8 +90,15 @@ private:
   void endLoop(Region* region, Label nextPass, Register dst);
   Register loopVariable(Symbol* name);
   void bindLoopVariable(Region* region, Symbol* name, Register value);
-  [[nodiscard]] bool canInline(Intrinsic intrinsic, const Message& message) const;
+  bool canInline(Intrinsic intrinsic, const Message& message);
   Region* builtinArgument(Send send, Value builtin, uint16_t index);
+
+  // lazy_primitives.cpp
+  bool hasLiteralKeys(const Message& message);
+  void compileSwitch(Send send);
+  void compileTry(Send send);
+  void compileSendIfPresent(Send send);
+  void compilePerform(Send send, Value builtin);
 
   // emitter.cpp
   Site& emit(Op op, Message* message = nullptr);

@@ -82,6 +82,12 @@ private:
   Value finishMessage(const Region& region, Value value) {
     if (region.isLoop()) return finishLoop(region, value);
     if (region.kind == Region::Kind::CallArgument) return finishCall(region, value);
+    if (region.kind == Region::Kind::Try) {
+      if (state_.stop == Stop::Unwind) return value;
+      if (state_.stop == Stop::Exception) return state_.catchException(state_);
+      state_.takeStop();
+      return state_.nil;
+    }
     if (value.isStop()) {
       const bool consumes = region.kind == Region::Kind::SecondOperand && !state_.isUnwinding();
       return consumes ? state_.takeStop() : value;

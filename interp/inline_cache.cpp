@@ -9,10 +9,26 @@ constexpr size_t kMostUnindexed = 4;
 // Entries that are out of date still tell the JIT what the site has seen.
 constexpr size_t kMostOutOfDate = 16;
 
+bool callTheSame(const CacheEntry& first, const CacheEntry& second) {
+  return first.kind == second.kind && first.value == second.value &&
+         first.slotContext == second.slotContext && first.takesArguments == second.takesArguments &&
+         first.acceptsReceiver == second.acceptsReceiver &&
+         // A primitive's inline code goes by the type, and tells a number from a clone of Number.
+         (first.kind == CacheEntry::Kind::Method ||
+          (first.seenShape->type == second.seenShape->type &&
+           first.seenShape->type != &NumberObject::type));
+}
+
 }  // namespace
 
 bool InlineCache::add(CacheEntry& entry) {
   assert(first_ != nullptr && find(entry.shape) == nullptr);
+  if (entry.kind == CacheEntry::Kind::Method || entry.kind == CacheEntry::Kind::Primitive) {
+    entry.representative = &entry;
+    for (const CacheEntry& other : *this) {
+      if (callTheSame(entry, other)) entry.representative = other.representative;
+    }
+  }
   size_t count = 1;
   CacheEntry** link = &first_;
   while ((*link)->next != nullptr) {
@@ -42,7 +58,7 @@ void InlineCache::buildIndex(size_t count) {
     index_ = nullptr;
     return;
   }
-  const size_t size = std::bit_ceil(count * 3);
+  const size_t size = std::bit_ceil(count * 6);
   if (index_ == nullptr || index_->mask != size - 1)
     index_ = gcNew<Index>(size - 1, gcArray<CacheEntry*>(size));
   std::fill_n(index_->entries, size, nullptr);

@@ -65,6 +65,9 @@ struct CacheEntry : CallOrigin {
   };
   Shape* seenShape = nullptr;  // stays when shape is cleared
   Object* owner = nullptr;     // of that shape, if it is owned
+  // The first entry of the site that calls the same, for a method or primitive; else null. It
+  // outlasts being out of date, so compiled code tells callees apart by it.
+  CacheEntry* representative = nullptr;
   ReceiverProfile profile;
 };
 

@@ -16,6 +16,7 @@
 namespace io {
 
 struct Chunk;
+struct Map;
 struct Region;
 struct Site;
 
@@ -46,6 +47,7 @@ enum ItemLoop : Register { kItems, kPosition, kCollected, kCurrentItem };
   X(Lookup, "daj")         /* starts the pending call at b, with c arguments */                    \
   X(LookupOperator, "daj") /* the same, but for a number only stores the receiver */               \
   X(Call, "d")             /* ends the pending call at a, which has b arguments */                 \
+  X(LookupNamed, "daj")    /* the same as Lookup, for the name that follows a */                   \
   X(Guard, "daj")          /* goes on if the slot is intrinsic b, with its receiver in c */        \
   X(Perform, "da")         /* one message, uncached */                                             \
   X(Walk, "da")            /* the rest of a chain that keeps being edited, as a tree */            \
@@ -70,6 +72,8 @@ enum ItemLoop : Register { kItems, kPosition, kCollected, kCurrentItem };
   X(Jump, "j")                                                                                     \
   X(JumpIfFalse, "aj")                                                                             \
   X(JumpIfNo, "aj")        /* nil or false, asking nothing */                                      \
+  X(JumpIfAbsent, "aj")    /* unless a has the message's slot, and that is not nil */              \
+  X(JumpUnlessIs, "akj")   /* unless a equals the literal */                                       \
   X(Loop, "j")             /* a back edge */                                                       \
   X(ForPrepare, "j")       /* the counted loop at a; its variable is c */                          \
   X(RepeatPrepare, "bj")                                                                           \
@@ -79,6 +83,7 @@ enum ItemLoop : Register { kItems, kPosition, kCollected, kCurrentItem };
   X(StartCollecting, "")   /* readies the item loop at a */                                        \
   X(Append, "b")           /* to what the item loop at a has collected */                          \
   X(ClearStack, "")        /* of what finished calls have left there */                            \
+  X(Catch, "d")            /* takes the pending exception */                                       \
   X(Stop, "a")             /* makes stop b pending */                                              \
   X(Return, "a")
 // clang-format on
@@ -106,10 +111,11 @@ std::optional<Op> operatorFor(Intrinsic intrinsic, bool withConstant);
 // Whether the opcode looks a message up and, unless it then makes the whole send, goes on into
 // inline code.
 constexpr bool startsInlineCode(Op op) {
-  return op == Op::Lookup || op == Op::LookupOperator || op == Op::Guard || op == Op::FindOwner;
+  return op == Op::Lookup || op == Op::LookupNamed || op == Op::LookupOperator || op == Op::Guard ||
+         op == Op::FindOwner;
 }
 
-// Never changes once its chunk is finished, but for a collector, which is compiled on first use.
+// Never changes once its chunk is finished, but for what is made on first use.
 struct Instruction {
   enum Flag : uint8_t {
     kVariableA = 1,  // the operand is a variable that was not loaded, so it may be activatable
@@ -133,6 +139,7 @@ struct Instruction {
   union {
     Site* alternative = nullptr;  // a comparison's
     Chunk* collector;             // Collect
+    Map* namedSites;              // LookupNamed: a Site for each name
   };
   Value constant;
   Message* message = nullptr;

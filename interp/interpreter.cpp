@@ -37,6 +37,7 @@ using Kind = CacheEntry::Kind;
 [[gnu::noinline]] Value leave(State& state, Chunk& chunk, Frame& frame, Value result) {
   assert(state.frame == &frame);
   if (frame.context.isSet()) ++chunk.localsMade;
+  if (state.keepsSenders) keepSender(state, frame);
   closeLocals(frame);
   state.frame = frame.parent;
   if (chunk.kind != Chunk::Kind::Method) return result;
@@ -46,8 +47,12 @@ using Kind = CacheEntry::Kind;
 
 // Where the pending stop is consumed, or null if it leaves the chunk.
 [[gnu::noinline]] Site* unwind(State& state, const Region* region, Value* registers) {
+  if (state.stop == Stop::Exception) {
+    region = enclosingTry(region);
+    return region != nullptr ? region->nextPass : nullptr;
+  }
   for (; region != nullptr && !state.isUnwinding(); region = region->parent) {
-    bool consumes = region->kind == Region::Kind::SecondOperand;
+    bool consumes = region->endsEveryStop();
     if (region->isLoop()) consumes = state.stop != Stop::Return;
     if (region->kind == Region::Kind::CallArgument) {
       consumes = endsStops(*region, registers);
@@ -249,6 +254,16 @@ Lookup:
     NEXT();
   }
   SEND(value, 0);
+LookupNamed:
+  if (Site* named = siteForName(state, *pc, r[pc->a + 1]); LIKELY(named != nullptr)) {
+    binding = {r[pc->a]};
+    if (lookUp(state, *named, binding) == Step::Activate && takesArguments(*named, binding)) {
+      keepBinding(r + pc->b, binding);
+      NEXT();
+    }
+  }
+  value = sendNamed(state, *pc, r[pc->a], r[pc->a + 1]);
+  goto answered;
 Guard:
   value = r[pc->a];
   likely = pc->cache.first();
@@ -358,6 +373,7 @@ answered:
     goto finished;
   }
 stopped:
+  pc->profile.sawException |= state.stop == Stop::Exception;
   pc = unwind(state, pc->region, r);
   if (pc != nullptr) DISPATCH();
   value = Value::stop();
@@ -458,6 +474,12 @@ tested:
   if (value == state.trueValue) GO_ON();
   JUMP();
 
+JumpIfAbsent:
+  if (isPresent(state, r[pc->a], pc->message->name)) GO_ON();
+  JUMP();
+JumpUnlessIs:
+  if (equalsLiteral(r[pc->a], pc->constant)) GO_ON();
+  JUMP();
 RepeatPrepare:
   r[pc->a + kLimit] = Value(repetitionsOf(r[pc->b].number()) - 1);
   r[pc->a + kCounter] = Value(0);
@@ -563,6 +585,8 @@ Append:
   raiseError(state, "out of memory");
   goto stopped;
 
+Catch:
+  ANSWER_CALL(catchException(state));
 ClearStack:
   clearDeadStack();
   NEXT();

@@ -43,6 +43,7 @@ struct Profile {
   bool tookSlowPath = false;
   bool missedInlineCase = false;  // of a primitive, as an index out of range does
   bool wasDeclined = false;       // by a primitive's direct entry
+  bool sawException = false;      // come out of the send
   bool neededSender = false;      // the callee asked for it
 };
 

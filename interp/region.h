@@ -16,6 +16,7 @@ struct Region {
     ThenNil,          // the message answers nil
     BuiltinArgument,  // argument index of builtin; those from firstInline on are held from base
     SecondOperand,
+    Try,
     CallArgument,   // argument index of the pending call at base
     VariableValue,  // is assigned to the variable base
     SlotValue,      // is assigned by the pending call at base
@@ -25,6 +26,10 @@ struct Region {
     ItemBody,
     CollectionBody,
   };
+  // Whether it consumes a `return`, `break` or `continue` whatever is being called.
+  [[nodiscard]] bool endsEveryStop() const {
+    return kind == Kind::SecondOperand || kind == Kind::Try;
+  }
   [[nodiscard]] bool isLoop() const {
     return kind == Kind::WhileCondition || kind == Kind::WhileBody || kind == Kind::CountedBody ||
            kind == Kind::ItemBody || kind == Kind::CollectionBody;
@@ -48,7 +53,13 @@ struct Region {
   Enumeration form;
   Message* condition = nullptr;
   Site* exit = nullptr;      // after a consumed stop
-  Site* nextPass = nullptr;  // after `continue`
+  Site* nextPass = nullptr;  // after `continue`; of a Try, after an exception
 };
+
+// The innermost Try at or around the region, or null.
+inline const Region* enclosingTry(const Region* region) {
+  while (region != nullptr && region->kind != Region::Kind::Try) region = region->parent;
+  return region;
+}
 
 }  // namespace io

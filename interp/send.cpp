@@ -1,6 +1,7 @@
 #include "interp/send.h"
 
 #include "interp/slow_paths.h"
+#include "runtime/core/map.h"
 #include "runtime/core/stack.h"
 #include "runtime/eval/assignment.h"
 
@@ -116,6 +117,39 @@ Value finishPendingCall(State& state, Site& site, const Value* pending, size_t c
     return applyBuiltin(state, site, pending[kReceiver], pending[kFirstArgument]);
   }
   return invoke(state, site, keptBinding(pending), {pending + kFirstArgument, count});
+}
+
+Site* siteForName(State& state, Site& site, Value name) {
+  constexpr size_t kMostNames = 256;
+  auto* text = name.as<Sequence>();
+  if (text == nullptr || text->encoding == Encoding::Number) return nullptr;
+  if (site.namedSites == nullptr) site.namedSites = makeMap(state);
+  if (const Value known = site.namedSites->at(*text); known.isSet())
+    return reinterpret_cast<Site*>(known.object());
+  if (site.namedSites->size == kMostNames) return nullptr;
+
+  Chunk& chunk = site.chunk();
+  Message* message = copyAlone(state, *site.message);
+  message->name = intern(state, *text);
+  message->arguments = message->arguments.subspan(1);
+  if (message->name == state.names.terminator) return nullptr;
+  // It is sent many times, so a callee's edit of it must not last.
+  message->watch = gcNew<Watch>();
+  message->watch->add(chunk);
+  Site* lookup = chunk.namedSites.emplace_back(gcNew<Site>());
+  lookup->op = Op::Lookup;
+  lookup->c = site.c;
+  lookup->message = message;
+  lookup->region = site.region;
+  lookup->cache = InlineCache(chunk.interpreter->endMarker);
+  site.namedSites->put(state, *text, reinterpret_cast<Object*>(lookup));
+  return lookup;
+}
+
+Value sendNamed(State& state, Site& site, Value receiver, Value name) {
+  Site* lookup = siteForName(state, site, name);
+  return lookup != nullptr ? sendFrom(state, *lookup, receiver, 0, {})
+                           : applyBuiltin(state, site, receiver, name);
 }
 
 Value applyBuiltin(State& state, const Site& site, Value receiver, Value argument) {

@@ -292,6 +292,11 @@ Value sendFrom(State& state, Site& site, Value receiver, uint32_t hops,
                std::span<const Value> operands);
 // Ends the pending call in these registers, of whose arguments count have been evaluated.
 Value finishPendingCall(State& state, Site& site, const Value* pending, size_t count);
+// The Lookup that a LookupNamed stands for when it has this name. Null if that is no text, or one
+// of too many.
+Site* siteForName(State& state, Site& site, Value name);
+// The whole of what a LookupNamed starts, leaving the arguments to the callee.
+Value sendNamed(State& state, Site& site, Value receiver, Value name);
 // The builtin operator that is the site's constant.
 Value applyBuiltin(State& state, const Site& site, Value receiver, Value argument);
 

@@ -67,7 +67,7 @@ Value convertBounds(State& state, const Site& prepare, Value* bounds) {
 }
 
 Value runCallIntrinsic(State& state, Intrinsic intrinsic, Call& call, Value argument) {
-  if (call.locals == nullptr) return {};
+  if (call.locals == nullptr || !call.locals->origin.sender.isSet()) return {};
   const CallOrigin& origin = call.locals->origin;
   if (intrinsic == Intrinsic::CallEvalArgAt) {
     if (!(argument.number() >= 0 && argument.number() < UINT16_MAX)) return {};
@@ -110,6 +110,19 @@ bool scratchKeeps(State& state, Value caller, Symbol* name) {
                            : static_cast<bool>(lookup(state, caller, name));
 }
 
+bool isPresent(State& state, Value receiver, Symbol* name) {
+  const Found found = lookup(state, receiver, name);
+  return found && peek(found.value) != state.nil;
+}
+
+Value catchException(State& state) {
+  try {
+    return state.catchException(state);
+  } catch (...) {
+    return raiseThrown(state, nullptr);
+  }
+}
+
 void clearDeadStack() {
   char dead[4096];
   explicit_bzero(dead, sizeof dead);
@@ -131,7 +144,10 @@ Value startCollecting(State& state, const Chunk& chunk, Value list, Value start)
   if (skipsFirstItem(chunk)) return items.size > 0 ? items.items[0] : state.nil;
   if (chunk.collection == Intrinsic::Reduce) return start;
   if (chunk.collection == Intrinsic::Detect) return state.nil;
-  List* collected = makeList(state, {}, shapeForCopyOf(state, items));
+  constexpr size_t kShort = 8;
+  Shape* shape = items.shape == state.shapes.list ? items.shape : shapeForCopyOf(state, items);
+  if (items.size <= kShort) return makeListWithRoom(state, items.size, shape);
+  List* collected = makeList(state, {}, shape);
   // If there is no room for all, an append will fail, where failing is possible.
   if (chunk.collection == Intrinsic::Map) tryToReserve(state, *collected, items.size);
   return collected;

@@ -45,6 +45,22 @@ Value relayDelegated(State& state, Locals& locals, Value result);
 // Whether `name = value` in a scratch context sets its own variable although that is unset.
 bool scratchKeeps(State& state, Value caller, Symbol* name);
 
+// What `?` asks.
+bool isPresent(State& state, Value receiver, Symbol* name);
+
+// The builtin equality, for a value that is no forwarder and a literal number or symbol.
+inline bool equalsLiteral(Value value, Value literal) {
+  if (literal.isNumber()) {
+    return value.isNumber() ? value.number() == literal.number()
+                            : literal.number() == 0 && value.as<NumberObject>() != nullptr;
+  }
+  const auto* text = value.as<Sequence>();
+  return value == literal ||
+         (text != nullptr && equalSequences(*text, static_cast<Sequence&>(*literal.object())));
+}
+
+Value catchException(State& state);
+
 // Zeroes the stack below the caller, where the next calls would keep stale values alive.
 void clearDeadStack();
 

@@ -33,7 +33,12 @@ bool survives(State& state, const CompiledCode& code, Change change) {
   const auto all = [](const auto& facts, auto holds) {
     return std::all_of(facts.begin(), facts.end(), holds);
   };
-  return state.sendObserver == nullptr &&
+  return state.sendObserver == nullptr && state.keepsSenders == code.keepsSenders &&
+         all(code.ancestries,
+             [&](const CompiledCode::AncestryFact& fact) {
+               return change.name != nullptr ||
+                      hasAncestor(state, *fact.shape, *fact.ancestor) == fact.holds;
+             }) &&
          all(code.shapes, [](const auto& fact) { return fact.first->shape == fact.second; }) &&
          all(code.pristineNames, [](const Symbol* name) { return !name->isRedefined; }) &&
          all(code.blocks,
@@ -85,6 +90,10 @@ Shape& CompiledCode::assumeShape(State& state, Object& object) {
   const std::pair fact(&object, &watchObject(state, object));
   if (std::find(shapes.begin(), shapes.end(), fact) == shapes.end()) shapes.push_back(fact);
   return *fact.second;
+}
+
+bool CompiledCode::assumeAncestry(Shape& shape, Object& ancestor) {
+  return ancestries.emplace_back(&shape, &ancestor, hasAncestor(*state, shape, ancestor)).holds;
 }
 
 void CompiledCode::assumeBlock(Block& block) {

@@ -17,6 +17,8 @@ namespace io {
 // What a frame record points at. That keeps the code alive, and says how to read the record.
 struct RecordDescriptor : FrameDescriptor {
   CompiledCode* code;
+  // The cell of the innermost context, if that is a real object.
+  uint32_t contextCell = UINT32_MAX;
 };
 
 // The part that the compiler's thread works on, outside the collected heap.
@@ -40,6 +42,8 @@ struct CompiledCode final : Dependent {
   // These rely on what they are told until it changes.
   CacheEntry* assumeSend(State& state, const Instruction& send, Shape& shape, Object* object);
   Shape& assumeShape(State& state, Object& object);
+  // Answers whether objects of the shape inherit from ancestor.
+  bool assumeAncestry(Shape& shape, Object& ancestor);
   void assumeBlock(Block& block);
   void assumeNotRedefined(Symbol* name);
   // Answers false, instead, if the message is edited too often.
@@ -56,7 +60,8 @@ struct CompiledCode final : Dependent {
   uint64_t isInvalid = 0;
   State* state = nullptr;
   Unit* unit = nullptr;
-  bool needsLocals = false;  // a loop's frame must have its Locals made, or else must not
+  bool needsLocals = false;   // a loop's frame must have its Locals made, or else must not
+  bool keepsSenders = false;  // as the state did
   Compilation* compilation = nullptr;
   std::span<RecordDescriptor> descriptors;  // by frame state
   std::span<uint32_t> exitCounts;           // by exit, then by frame state for the calls
@@ -72,6 +77,12 @@ struct CompiledCode final : Dependent {
     Code* code;
     Value scope;
   };
+  struct AncestryFact {
+    Shape* shape;
+    Object* ancestor;
+    bool holds;
+  };
+  GcVector<AncestryFact> ancestries;
   GcVector<SendFact> sends;
   GcVector<std::pair<Object*, Shape*>> shapes;
   GcVector<BlockFact> blocks;

@@ -140,13 +140,13 @@ Frame* innermostFrame(State& state, Record& record) {
 
 Value existingContext(const FrameLink& link) {
   const auto& record = static_cast<const Record&>(link);
+  const uint32_t cell = static_cast<const RecordDescriptor*>(link.descriptor)->contextCell;
+  if (cell != UINT32_MAX) return Value::fromBits(record.cells()[cell]);
   const FrameState& recipe = frameStateOf(record);
   if (record.frames != nullptr) return record.frames[recipe.frames.size() - 1]->context;
-  const Source& context = recipe.values[recipe.values.size() - recipe.frames.back().registerCount -
-                                        kFrameValueCount + kContextValue];
+  const Source& context = recipe.innermostContext();
   if (context.kind == Source::Kind::Constant) return Value::fromBits(context.payload);
-  return context.kind == Source::Kind::Word ? Value::fromBits(record.cells()[context.payload])
-                                            : Value();
+  return {};
 }
 
 // Interprets the frames from the innermost out, each until it returns.
@@ -172,7 +172,7 @@ Value resume(State& state, Record& record, Resumption::Kind kind, Value value) {
   return value;
 }
 
-// No frame catches an exception, so all that it needs of one is its line of the backtrace.
+// All that an exception needs of a frame that does not catch it is its line of the backtrace.
 // Answers false, having done nothing, if the frames must be built all the same.
 bool unwindInPlace(State& state, Record& record) {
   if (record.frames != nullptr || codeOf(record).unit->isLoop()) return false;
@@ -180,6 +180,7 @@ bool unwindInPlace(State& state, Record& record) {
   GcVector<const Source*> methods;
   const Source* values = recipe.values.data();
   for (const InlinedFrame& inlined : recipe.frames) {
+    if (enclosingTry(inlined.site->region) != nullptr) return false;
     if (inlined.chunk->kind == Chunk::Kind::Method) {
       const Source& target = values[kTargetValue];
       if (target.kind == Source::Kind::Marker && namesCall(target.payload)) return false;

@@ -117,9 +117,7 @@ private:
     objects_.clear();
     nextSharedCell_ = lasting_.size();
     for (Node* value : checkpoint.inputs) state.values.push_back(sourceOf(*value, state));
-    const Source& context = state.values[state.values.size() - state.frames.back().registerCount -
-                                         kFrameValueCount + kContextValue];
-    state.hasContext = context.kind == Source::Kind::Word;
+
     checkpoint.inputs = stored_;
     checkpoint.cells = cells_;
     graph_.cellCount = std::max(graph_.cellCount, nextSharedCell_);

@@ -58,10 +58,13 @@ struct ObjectRecipe {
 };
 
 struct FrameState {
+  [[nodiscard]] const Source& innermostContext() const {
+    return values[values.size() - frames.back().registerCount - kFrameValueCount + kContextValue];
+  }
+
   std::vector<InlinedFrame> frames;
   std::vector<Source> values;
   std::vector<ObjectRecipe> objects;
-  bool hasContext = false;  // the innermost frame's is a real object
 };
 
 struct ExitPoint {

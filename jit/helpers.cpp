@@ -6,6 +6,7 @@
 #include "jit/deoptimization.h"
 #include "jit/vector_plan.h"
 #include "runtime/core/arithmetic.h"
+#include "runtime/core/map.h"
 #include "runtime/core/stack.h"
 
 namespace io::helpers {
@@ -60,6 +61,54 @@ CacheEntry* entryTakingArguments(State& state, Site& lookup, Value receiver) {
   return activates && takesArguments(lookup, {receiver, 0, entry, callee}) ? entry : nullptr;
 }
 
+CacheEntry* representativeFor(State& state, Site& site, Value receiver) {
+  const CacheEntry* entry = site.cache.find(state.shapeOf(receiver));
+  return entry != nullptr ? entry->representative : nullptr;
+}
+
+Value readPlainSlot(State& state, Site& site, Value receiver) {
+  using Kind = CacheEntry::Kind;
+  const CacheEntry* entry = site.cache.find(state.shapeOf(receiver));
+  if (entry == nullptr || (entry->kind != Kind::OwnSlot && entry->kind != Kind::HeldSlot &&
+                           entry->kind != Kind::Constant))
+    return {};
+  // Chosen without a branch, which the processor could not predict.
+  const Object* holder = entry->kind == Kind::OwnSlot || !entry->slotContext.isSet()
+                             ? receiver.object()
+                             : entry->slotContext.object();
+  const Value value = holder->slots[entry->index];
+  return isPlain(value) ? value : Value();
+}
+
+CacheEntry* storingEntry(State& state, Site& site, Value receiver) {
+  CacheEntry* entry = site.cache.find(state.shapeOf(receiver));
+  return entry != nullptr && entry->stores() && entry->kind != CacheEntry::Kind::StoreVariable
+             ? entry
+             : nullptr;
+}
+
+Value overwriteSlot(const CacheEntry* entry, Value owner, Value value) {
+  if (entry == nullptr || entry->kind != CacheEntry::Kind::StoreSlot ||
+      !hasShape(owner, entry->shape))
+    return {};
+  return owner.object()->slots[entry->index] = value;
+}
+
+CacheEntry* entryForName(State& state, Site& site, Value receiver, Value name) {
+  const auto* text = name.as<Sequence>();
+  if (text == nullptr || text->encoding == Encoding::Number || site.namedSites == nullptr)
+    return nullptr;
+  const Value lookup = site.namedSites->at(*text);
+  return lookup.isSet()
+             ? entryTakingArguments(state, *reinterpret_cast<Site*>(lookup.object()), receiver)
+             : nullptr;
+}
+
+Value finishAssignment(State& state, const CacheEntry& entry, Value owner, Value value) {
+  return hasShape(owner, entry.shape) ? assign(state, entry, owner, value)
+                                      : assignSlowly(state, entry, owner, value);
+}
+
 Value calleeOf(const CacheEntry& entry, Value receiver) { return foundValue(entry, receiver); }
 
 Value cloneAndInitialize(State& state, Site& site, CacheEntry& entry, Value proto) {
@@ -67,13 +116,9 @@ Value cloneAndInitialize(State& state, Site& site, CacheEntry& entry, Value prot
 }
 
 Value callPrimitive(State& state, const CacheEntry& entry, Value receiver, const Value* arguments,
-                    uint64_t count) {
-  Invocation invocation{state, receiver, {arguments, count}, entry.message, Value()};
+                    uint64_t count, Value context) {
+  Invocation invocation{state, receiver, {arguments, count}, entry.message, context};
   return io::callPrimitive(entry.primitive(), invocation);
-}
-
-Value takesAllArguments(State& state, const Code& code, const Site& lookup) {
-  return state.boolean(coversArguments(lookup, code.parameters.size()));
 }
 
 Value makeList(State& state, const Value* items, uint64_t count) {
@@ -84,8 +129,6 @@ Value makeLocals(State& state, Layout& layout) {
   return io::makeLocals(state, layout, nullptr, {}, {});
 }
 
-Value firstSet(Value first, Value second) { return first.isSet() ? first : second; }
-
 Value keepsInScratch(State& state, Value caller, Symbol* name) {
   return state.boolean(scratchKeeps(state, caller, name));
 }
@@ -94,8 +137,16 @@ Value stopWith(State& state, uint64_t kind, Value value) {
   return state.stopWith(static_cast<Stop>(kind), value);
 }
 
+Value isPresent(State& state, Value receiver, Symbol* name) {
+  return state.boolean(io::isPresent(state, receiver, name));
+}
+
+Value equalsLiteral(State& state, Value value, Value literal) {
+  return state.boolean(io::equalsLiteral(value, literal));
+}
+
 Value areEqualSequences(State& state, const Sequence& left, const Sequence& right) {
-  return state.boolean(equalSequences(left, right));
+  return state.boolean(&left == &right || equalSequences(left, right));
 }
 
 Value passesStress(State& state, uint64_t& random) {
@@ -113,6 +164,8 @@ ir::Environment environmentFor(State& state, CompiledCode& code) {
           .stackLimitAddress = addressOf(&state.stackLimit),
           .interruptAddress = addressOf(&state.interruptRequested),
           .invalidAddress = addressOf(&code.isInvalid),
+          .stopAddress = addressOf(&state.stop),
+          .exceptionStop = static_cast<uint64_t>(Stop::Exception),
           .freeListsAddress = addressOf(state.heap.freeList(0)),
           .shapeFlagsOffset = offsetof(Shape, flags),
           .specialFlags = Shape::kActivatable | Shape::kForwarder,

@@ -27,8 +27,9 @@ enum FailedSpeculation : uint8_t {
   kHoistingFailed = 2,
   kFailedOnce = 4,  // then guesses beyond the profile stop
   kFailedTwice = 8,
-  kGivenUp = 16,  // the site is compiled as a generic send
+  kGivenUp = 16,  // the site guards no shape
   kWasUnreached = 32,
+  kGivenUpOnCallees = 64,  // and not even its callees are told apart
 };
 
 // Chunk::history.

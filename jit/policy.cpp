@@ -54,15 +54,17 @@ void noteFailure(Site& site, Reason reason) {
     case Reason::Bounds:
     case Reason::Items: site.profile.missedInlineCase = true; return;
     case Reason::Declined: site.profile.missedInlineCase = site.profile.wasDeclined = true; return;
+    case Reason::Stop: site.profile.sawException = true; return;
     case Reason::SenderWanted: site.profile.neededSender = true; return;
     case Reason::Unreached:
       if ((std::exchange(failures, failures | kWasUnreached) & kWasUnreached) == 0) return;
       break;
     default: break;
   }
-  failures |= (failures & kFailedTwice) != 0  ? kGivenUp
-              : (failures & kFailedOnce) != 0 ? kFailedTwice
-                                              : kFailedOnce;
+  failures |= (failures & kGivenUp) != 0       ? kGivenUpOnCallees
+              : (failures & kFailedTwice) != 0 ? kGivenUp
+              : (failures & kFailedOnce) != 0  ? kFailedTwice
+                                               : kFailedOnce;
 }
 
 std::string backendPath() { return std::string(moduleDirectory()) + "/libio_jit_llvm.so"; }
@@ -117,7 +119,15 @@ public:
     ++count;
     ++deoptimizations_;
     if (options_.stats && count == 1) reportExit(code, exit);
-    if (exit.reason == Reason::Stress || exit.reason == Reason::Stop ||
+    // An exception that ends a compiled loop leaves it only once.
+    const bool couldStay =
+        state.stop == Stop::Exception &&
+        (!code.unit->isLoop() || std::ranges::any_of(frames.frames, [&](const InlinedFrame& each) {
+          const Region* catcher = enclosingTry(each.site->region);
+          return catcher != nullptr &&
+                 (&each != frames.frames.data() || catcher->nextPass <= code.unit->backEdge);
+        }));
+    if (exit.reason == Reason::Stress || (exit.reason == Reason::Stop && !couldStay) ||
         exit.reason == Reason::Invalidated)
       return;
 
@@ -126,7 +136,9 @@ public:
     }
     if (count == limits_.failuresBeforeRecompiling) {
       // Having Locals did not help, so the callee takes the frames themselves, as callcc does.
-      const bool wantsFrames = exit.reason == Reason::SenderWanted && frames.hasContext;
+      const bool wantsFrames = exit.reason == Reason::SenderWanted &&
+                               frames.innermostContext().kind == Source::Kind::Word &&
+                               exit.site->profile.neededSender;
       noteFailure(*exit.site, exit.reason);
       Unit& unit = *code.unit;
       if (wantsFrames) unit.compilations = limits_.mostCompilations;
@@ -321,6 +333,11 @@ private:
     const size_t counters = compilation.states.exits.size() + compilation.states.states.size();
     code.exitCounts = {gcArray<uint32_t>(counters), counters};
     std::fill_n(code.exitCounts.data(), counters, 0);
+    for (size_t index = 0; index < code.descriptors.size(); ++index) {
+      const FrameState& frames = compilation.states.states[index];
+      if (!frames.values.empty() && frames.innermostContext().kind == Source::Kind::Word)
+        code.descriptors[index].contextCell = frames.innermostContext().payload;
+    }
     unit.code = &code;
     if (const auto observe = code.state->extension<JitObserver>().onCompiled)
       observe(*code.state, code);

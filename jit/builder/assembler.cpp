@@ -115,10 +115,11 @@ Node* Assembler::real(Node* value) {
     call->field = variableField(*owner->chunk->layout, Layout::kCall);
     return call;
   }
-  // Locals may outlive the stack, and still know their sender.
+
   for (; owner != nullptr && isReached(); owner = owner->parent) {
     decisions.needLocals.insert(owner->place);
     decisions.areComplete = false;
+    if (owner->chunk->layout != nullptr && !mustKeepSender(state, *owner->chunk->layout)) break;
   }
   return graph.make(ir::Op::Parameter, Rep::Word, ir::kPlainObject);
 }

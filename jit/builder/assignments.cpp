@@ -4,7 +4,9 @@
 #include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
 #include "jit/builder/dispatch.h"
+#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
+#include "jit/builder/generic_sends.h"
 #include "jit/builder/guards.h"
 #include "jit/builder/memory.h"
 #include "jit/builder/pending_calls.h"
@@ -18,8 +20,8 @@ void assign(Assembler& a, const Callee& callee, Node* value, Node* result) {
   const CacheEntry& entry = *callee.entry;
   Node* const object = callee.receiver;
   if (entry.kind == Kind::StoreSlowly) {
-    return answer(a, invoke(a, ir::Op::Call, a.function(assignSlowly),
-                            {a.stateNode(), a.address(&entry), object, value}));
+    return answer(
+        a, callOut(a, a.function(assignSlowly), {a.stateNode(), a.address(&entry), object, value}));
   }
   if (entry.kind == Kind::StoreVariable) {
     if (Activation* frame = a.frameOf(object)) {
@@ -86,6 +88,7 @@ void visitFindOwner(Assembler& a, Site& find) {
 void visitStore(Assembler& a, Site& site) {
   Node* value = read(a, site.b);
   finishPendingCall(a, site, [&](Callee callee) {
+    if (!callee.entryNode->isConstant()) return assignGenerically(a, callee, value);
     if (callee.entry == nullptr) {
       write(a, site.c, value);
       return answer(a, value);
@@ -100,8 +103,8 @@ void visitStore(Assembler& a, Site& site) {
         fact != nullptr && fact->shape == callee.entry->seenShape) {
       callee.anchor = fact->anchor;
     } else if (dependsOnShape) {
-      return answer(a, invoke(a, ir::Op::Call, a.function(assignSlowly),
-                              {a.stateNode(), a.address(callee.entry), callee.receiver, value}));
+      return answer(a, callOut(a, a.function(assignSlowly),
+                               {a.stateNode(), a.address(callee.entry), callee.receiver, value}));
     }
     assign(a, callee, value, value);
   });

@@ -55,6 +55,7 @@ CompiledCode* buildCode(State& state, Unit& unit, const BuildOptions& options) {
     auto* code = new (allocateScanned(sizeof(CompiledCode))) CompiledCode();
     code->state = &state;
     code->unit = &unit;
+    code->keepsSenders = state.keepsSenders;
     code->compilation = compilation.get();
     decisions.areComplete = true;
     Assembler assembler(state, *code, decisions, options);

@@ -4,6 +4,7 @@
 #include "jit/builder/assignments.h"
 #include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
+#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/generic_sends.h"
 #include "jit/builder/guards.h"
@@ -21,11 +22,12 @@ namespace {
 
 using Kind = CacheEntry::Kind;
 
-// Then its caller's must exist too. Rarely is better left to deoptimisation.
-bool oftenMakesLocals(const Code& code) {
+// Rarely is better left to deoptimisation.
+bool oftenNeedsSender(const State& state, const Code& code) {
   const Chunk* chunk = chunkOf(code);
-  return chunk == nullptr ? code.compiled != nullptr
-                          : chunk->localsMade * 16 > chunk->calls || usesCall(*chunk);
+  if (chunk == nullptr) return code.compiled != nullptr;
+  return usesCall(*chunk) ||
+         (mustKeepSender(state, *chunk->layout) && chunk->localsMade * 16 > chunk->calls);
 }
 
 void callBlock(Assembler& a, const Callee& callee, Nodes arguments) {
@@ -43,11 +45,10 @@ void callBlock(Assembler& a, const Callee& callee, Nodes arguments) {
   frame.message = callee.entry->message;
   frame.slotContext = callee.entry->slotContext;
   if (!mayInline(a, frame.chunk) || hasFailed(a.site(), kFailedTwice)) {
-    return answer(
-        a, invoke(a, ir::Op::Call, a.load(a.address(&code), IO_FIELD(ir::kOtherClass, Code, entry)),
-                  {a.stateNode(), frame.block, frame.origin, frame.target,
-                   contextIf(a, oftenMakesLocals(code))},
-                  &arguments, 4));
+    return answer(a, callOut(a, a.load(a.address(&code), IO_FIELD(ir::kOtherClass, Code, entry)),
+                             {a.stateNode(), frame.block, frame.origin, frame.target,
+                              contextIf(a, oftenNeedsSender(a.state, code))},
+                             &arguments, 4));
   }
 
   Node* scope = nullptr;
@@ -74,6 +75,26 @@ void callBlock(Assembler& a, const Callee& callee, Nodes arguments) {
   inlineFrame(a, frame, arguments);
 }
 
+Node* parameterCount(Assembler& a, Node* code) {
+  Node* count = a.load(code, wordAt(offsetof(Code, parameterCount)), nullptr, ir::kNumber);
+  count->rep = Rep::Integer;
+  return count;
+}
+
+// A block whose code is one of many.
+void callAnyBlock(Assembler& a, const Callee& callee, const Nodes& arguments) {
+  Node* code = a.load(callee.value, IO_FIELD(ir::kOtherClass, Block, code), callee.anchor);
+  branch(
+      a, a.test(ir::Op::LessOrEqual, {parameterCount(a, code), a.graph.number(arguments.size())}),
+      [&] {
+        answer(a, callOut(a, a.load(code, IO_FIELD(ir::kOtherClass, Code, entry)),
+                          {a.stateNode(), callee.value, a.address(callee.entry), a.unset(),
+                           contextIf(a, false)},
+                          &arguments, 4));
+      },
+      [&] { activateGenerically(a, callee, arguments, false); });
+}
+
 void callClone(Assembler& a, const Callee& callee) {
   const CacheEntry& entry = *callee.entry;
   Shape* shape = entry.newShape;
@@ -83,8 +104,8 @@ void callClone(Assembler& a, const Callee& callee) {
   if (init != nullptr && (shape->type != &Object::type || init->scope.isSet() ||
                           !mayInline(a, chunkOf(*init->code)))) {
     Nodes withContext = operands;
-    withContext.push_back(contextIf(a, oftenMakesLocals(*init->code)));
-    return answer(a, invoke(a, ir::Op::Call, a.function(helpers::cloneAndInitialize), withContext));
+    withContext.push_back(contextIf(a, oftenNeedsSender(a.state, *init->code)));
+    return answer(a, callOut(a, a.function(helpers::cloneAndInitialize), withContext));
   }
   if (shape->type != &Object::type) {
     Node* clone = invoke(a, ir::Op::Query, a.function(helpers::cloneAndInitialize), operands);
@@ -119,6 +140,8 @@ void call(Assembler& a, const Callee& callee, const Nodes& arguments) {
   }
   if (entry.kind == Kind::Clone) return callClone(a, callee);
   if (entry.kind == Kind::Primitive) return callPrimitive(a, callee, arguments);
+  if (callee.code == nullptr && entry.kind == Kind::CallBlock)
+    return callAnyBlock(a, callee, arguments);
   if (callee.code == nullptr) return activateGenerically(a, callee, arguments);
   callBlock(a, callee, arguments);
 }
@@ -163,9 +186,10 @@ void useCallee(Assembler& a, const Callee& callee, const Nodes& arguments) {
     }
     if (entry.kind == Kind::CallBlock && callee.code == nullptr && !hasFailed(site, kGivenUp)) {
       Node* code = a.load(callee.value, IO_FIELD(ir::kOtherClass, Block, code), callee.anchor);
-      Node* takesAll = invoke(a, ir::Op::Query, a.function(helpers::takesAllArguments),
-                              {a.stateNode(), code, a.address(&site)});
-      guard(a, a.same(takesAll, a.graph.boolean(true)), Reason::Callee);
+      guard(a,
+            a.test(ir::Op::LessOrEqual,
+                   {a.graph.number(site.op == Op::Lookup ? site.c : 1), parameterCount(a, code)}),
+            Reason::Callee);
       return startPendingCall(a, callee);
     }
   } else if (site.op == Op::Guard && entry.intrinsic == static_cast<Intrinsic>(site.b)) {

@@ -3,9 +3,13 @@
 #include "interp/slow_paths.h"
 #include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
+#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/guards.h"
+#include "jit/builder/inlining.h"
+#include "jit/builder/items.h"
 #include "jit/builder/memory.h"
+#include "jit/helpers.h"
 
 namespace io::builder {
 
@@ -35,16 +39,59 @@ void visitConditionalJump(Assembler& a, Site& jump) {
     }
     return branchByProfile(a, isYes(a, value), onTrue, onFalse);
   }
-  Node* truth = invoke(a, ir::Op::Call, a.function(testSlowly),
-                       {a.stateNode(), a.address(&jump), value, contextIf(a, false)});
+  Node* truth = callOut(a, a.function(testSlowly),
+                        {a.stateNode(), a.address(&jump), value, contextIf(a, false)});
   branch(a, a.same(truth, a.graph.boolean(true)), onTrue, onFalse);
+}
+
+void visitJumpIfAbsent(Assembler& a, Site& jump) {
+  using Kind = CacheEntry::Kind;
+  Node* receiver = read(a, jump.a);
+  Node* present = nullptr;
+  if (const Fact* fact = provenShape(a, receiver);
+      fact != nullptr && fact->shape->layout == nullptr) {
+    Shape& shape = *fact->shape;
+    const CacheEntry& entry =
+        *a.code.assumeSend(a.state, sendOf(jump.message), shape,
+                           shape.has(Shape::kOwned) ? valueOf(receiver).object() : nullptr);
+    if (entry.kind != Kind::Uncached && entry.isForwarded) present = a.graph.boolean(false);
+    if (!entry.isForwarded && (entry.kind == Kind::Method || entry.kind == Kind::Primitive))
+      present = a.graph.boolean(true);
+  }
+  if (present == nullptr) {
+    present = a.same(invoke(a, ir::Op::Query, a.function(helpers::isPresent),
+                            {a.stateNode(), receiver, a.constant(jump.message->name)}),
+                     a.graph.boolean(true));
+  }
+  branchByProfile(a, present, [&] { goOn(a); }, [&] { goTo(a, *a.frame, jump.jump); });
+}
+
+void visitJumpUnlessIs(Assembler& a, Site& jump) {
+  Node* value = read(a, jump.a);
+  const auto decide = [&](Node* equal) {
+    branchByProfile(a, equal, [&] { goOn(a); }, [&] { goTo(a, *a.frame, jump.jump); });
+  };
+  Node* literal = a.constant(jump.constant);
+  if (value->type == ir::kNumber) {
+    return decide(jump.constant.isNumber() ? a.test(ir::Op::Equal, {value, literal})
+                                           : a.graph.boolean(false));
+  }
+  const auto ask = [&] {
+    decide(a.same(invoke(a, ir::Op::Query, a.function(helpers::equalsLiteral),
+                         {a.stateNode(), value, literal}),
+                  a.graph.boolean(true)));
+  };
+  const Fact* fact = provenShape(a, value);
+  if (fact == nullptr || fact->shape->type != &Sequence::type) return ask();
+  if (jump.constant.isNumber()) return decide(a.graph.boolean(false));
+  compareWithSymbol(a, value, fact->anchor, *jump.constant.as<Sequence>(), decide);
 }
 
 void visitIsTrue(Assembler& a, Site& site) {
   Node* value = read(a, site.a);
   if (value->isOnly(ir::kBoolean | ir::kNil)) return answer(a, isYes(a, value));
   if (site.profile.tookSlowPath || a.state.names.isTrue->isRedefined || hasFailed(site, kGivenUp)) {
-    return answer(a, invoke(a, ir::Op::Call, a.function(askIsTrue), {a.stateNode(), value}));
+    return answer(a, callOut(a, a.function(askIsTrue), {a.stateNode(), value}));
   }
   a.code.assumeNotRedefined(a.state.names.isTrue);
   answer(a, isYes(a, value));

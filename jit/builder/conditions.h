@@ -9,5 +9,7 @@ namespace io::builder {
 Node* isYes(Assembler& a, Node* value);
 void visitConditionalJump(Assembler& a, Site& jump);
 void visitIsTrue(Assembler& a, Site& site);
+void visitJumpIfAbsent(Assembler& a, Site& jump);
+void visitJumpUnlessIs(Assembler& a, Site& jump);
 
 }  // namespace io::builder

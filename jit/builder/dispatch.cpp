@@ -9,6 +9,7 @@
 #include "jit/builder/guards.h"
 #include "jit/builder/memory.h"
 #include "jit/builder/pending_calls.h"
+#include "jit/helpers.h"
 
 namespace io::builder {
 namespace {
@@ -16,6 +17,7 @@ namespace {
 using Kind = CacheEntry::Kind;
 
 constexpr size_t kMostShapes = 6;
+constexpr size_t kMostCallees = 6;
 constexpr uint32_t kMostHops = 16;
 
 // An owned shape may have been replaced since; its object is what was seen.
@@ -221,6 +223,47 @@ bool sendToAnyVector(Assembler& a, Node* receiver, std::span<const CacheEntry* c
   return true;
 }
 
+// Many shapes usually share a few methods. The cache says which at run time, and those are inlined.
+void dispatchByCallee(Assembler& a, Node* receiver, uint32_t hops, const Nodes& arguments) {
+  Site& site = a.site();
+  std::vector<CacheEntry*> callees;
+  for (const CacheEntry& each : site.cache) {
+    if (each.shape != nullptr && each.representative != nullptr &&
+        each.intrinsic != Intrinsic::Clone && std::ranges::count(callees, each.representative) == 0)
+      callees.push_back(each.representative);
+  }
+  if (callees.empty() || callees.size() > kMostCallees || receiver->op == ir::Op::Marker ||
+      hasFailed(site, kGivenUpOnCallees)) {
+    return sendGenerically(a, receiver, hops, arguments);
+  }
+  Node* found = invoke(a, ir::Op::Query, a.function(helpers::representativeFor),
+                       {a.stateNode(), a.address(&site), receiver});
+  found->type = ir::kAnything;
+  const std::function<void(size_t)> tryFrom = [&](size_t index) {
+    if (index == callees.size()) return sendGenerically(a, receiver, hops, arguments);
+    CacheEntry* entry = callees[index];
+    const auto matched = [&] {
+      Callee callee{receiver,
+                    a.add(ir::Op::Anchor, Rep::None, 0),
+                    entry,
+                    &entry->profile,
+                    a.constant(entry->value),
+                    nullptr,
+                    a.path.epoch,
+                    nullptr,
+                    false};
+      if (auto* block = entry->value.as<Block>()) {
+        a.code.assumeBlock(*block);
+        callee.code = block->code;
+      }
+      expectPlainArguments(a, arguments);
+      useCallee(a, callee, arguments);
+    };
+    branch(a, a.same(found, a.address(entry)), matched, [&] { tryFrom(index + 1); });
+  };
+  tryFrom(0);
+}
+
 void dispatch(Assembler& a, Node* receiver, std::span<const CacheEntry* const> profiles,
               uint32_t hops, const Nodes& arguments) {
   Shape* shape = shapeSeenBy(*profiles[0]);
@@ -261,7 +304,7 @@ void sendTo(Assembler& a, Node* receiver, uint32_t hops, const Nodes& arguments)
   const Site& site = a.site();
   receiver = a.path.facts.refined(receiver);
   if (hasFailed(site, kGivenUp) || hops > kMostHops)
-    return sendGenerically(a, receiver, hops, arguments);
+    return dispatchByCallee(a, receiver, hops, arguments);
   if (!hasRun(site)) return leave(a, Reason::Unreached);
   if (provenShape(a, receiver) != nullptr) return sendToShape(a, receiver, hops, arguments);
 
@@ -288,7 +331,7 @@ void sendTo(Assembler& a, Node* receiver, uint32_t hops, const Nodes& arguments)
     return (receiver->type & type) == 0;
   });
   if (site.profile.tookSlowPath || profiles.size() > kMostShapes)
-    return sendGenerically(a, receiver, hops, arguments);
+    return dispatchByCallee(a, receiver, hops, arguments);
   if (profiles.empty()) return leave(a, Reason::Shape);
   if (!sendToAnyVector(a, receiver, profiles, arguments))
     dispatch(a, receiver, profiles, hops, arguments);

@@ -13,7 +13,11 @@ constexpr size_t kLocalsOrigin = offsetof(Locals, origin);
 void makeLocals(Assembler& a, Activation& frame, const Nodes& variables) {
   const Layout& layout = *frame.chunk->layout;
   const size_t bytes = sizeof(Locals) + layout.names.size() * sizeof(Value);
-  Node* sender = a.real(senderOf(a, frame));
+  // Unless it must be kept, only a sender that is not the caller's context needs saying.
+  Node* sender =
+      mustKeepSender(a.state, layout) || frame.sender != nullptr ? a.real(senderOf(a, frame))
+      : frame.parent == nullptr ? a.load(frame.origin, wordAt(offsetof(CallOrigin, sender)))
+                                : a.unset();
   Node* locals = nullptr;
   if (bytes <= Heap::kLargestSmall) {
     locals = allocate(a, bytes, layout.shape,
@@ -30,11 +34,7 @@ void makeLocals(Assembler& a, Activation& frame, const Nodes& variables) {
     return frame.origin->isConstant() ? a.constant(known) : a.load(frame.origin, wordAt(offset));
   };
   fill(wordAt(offsetof(Locals, block)), frame.block);
-  Node* target = frame.target == a.unset() ? sender : frame.target;
-  if (frame.parent == nullptr && frame.chunk->kind == Chunk::Kind::Method) {
-    target = invoke(a, ir::Op::Query, a.function(helpers::firstSet), {target, sender});
-  }
-  fill(wordAt(offsetof(Locals, target)), target);
+  fill(wordAt(offsetof(Locals, target)), frame.target);
   fill(wordAt(kLocalsOrigin + offsetof(CallOrigin, message)),
        ofOrigin(offsetof(CallOrigin, message), frame.message));
   fill(wordAt(kLocalsOrigin + offsetof(CallOrigin, slotContext)),
@@ -48,6 +48,10 @@ void makeLocals(Assembler& a, Activation& frame, const Nodes& variables) {
   frame.context = locals;
 }
 
+bool belongsTo(const Node* value, const Activation& frame) {
+  return value != nullptr && value->op == ir::Op::Marker && value->imm / 2 == frame.id;
+}
+
 // Takes an inlined frame off the path. Answers value, made real if it belonged to the frame.
 Node* pop(Assembler& a, Activation& frame, Node* value) {
   if (frame.hasLocals && frame.chunk->code != nullptr) {
@@ -56,14 +60,8 @@ Node* pop(Assembler& a, Activation& frame, Node* value) {
           Reason::Stop);
   }
   if (!a.isReached()) return value;
-  a.path.registers.resize(frame.base);
-  const auto outlives = [&](const Node* each) {
-    return each != nullptr && each->op == ir::Op::Marker && each->imm / 2 == frame.id;
-  };
-  for (Node*& each : a.path.registers) {
-    if (outlives(each)) each = a.real(each);
-  }
-  return outlives(value) ? a.real(value) : value;
+  dropRegisters(a, frame);
+  return belongsTo(value, frame) ? a.real(value) : value;
 }
 
 }  // namespace
@@ -136,6 +134,13 @@ void push(Assembler& a, Activation& frame, const Nodes& registers) {
   }
 }
 
+void dropRegisters(Assembler& a, const Activation& frame) {
+  a.path.registers.resize(frame.base);
+  for (Node*& each : a.path.registers) {
+    if (belongsTo(each, frame)) each = a.real(each);
+  }
+}
+
 void returnFrom(Assembler& a, Activation& frame, Node* value) {
   if (frame.parent == nullptr && a.code.unit->isLoop()) return leave(a, Reason::Finished);
   if (frame.parent == nullptr) checkExpectations(a);
@@ -148,8 +153,7 @@ void returnFrom(Assembler& a, Activation& frame, Node* value) {
 void stop(Assembler& a, Stop kind, Node* value) {
   for (Activation* frame = a.frame;; frame = frame->parent) {
     for (const Region* region = frame->at->region; region != nullptr; region = region->parent) {
-      bool consumes =
-          region->isLoop() ? kind != Stop::Return : region->kind == Region::Kind::SecondOperand;
+      bool consumes = region->isLoop() ? kind != Stop::Return : region->endsEveryStop();
       if (region->kind == Region::Kind::CallArgument) {
         const auto& callees = frame->pendingCalls[region->base];
         if (callees.size() != 1 || (callees[0].code == nullptr && callees[0].value != nullptr &&

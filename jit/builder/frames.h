@@ -15,6 +15,8 @@ void answer(Assembler& a, Activation& frame, Node* value);
 Node* contextIf(Assembler& a, bool isNeeded);
 // Makes frame the current activation. Null registers are unset or dead.
 void push(Assembler& a, Activation& frame, const Nodes& registers);
+// Takes an ending frame's registers off the path, and makes real what would outlive it.
+void dropRegisters(Assembler& a, const Activation& frame);
 void returnFrom(Assembler& a, Activation& frame, Node* value);
 // Unwinds as the interpreter would, through the inlined frames.
 void stop(Assembler& a, Stop kind, Node* value);

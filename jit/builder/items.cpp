@@ -1,9 +1,15 @@
 #include "jit/builder/items.h"
 
+#include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
 #include "jit/builder/guards.h"
+#include "jit/builder/memory.h"
+#include "jit/helpers.h"
+#include "runtime/core/utf8.h"
 
 namespace io::builder {
+
+constexpr size_t kMostBytesInline = 6;
 
 Node* checkedIndex(Assembler& a, Node* index, Node* size) {
   Node* operand = number(a, index);
@@ -49,6 +55,44 @@ void requireMutable(Assembler& a, Node* sequence, Node* anchor) {
         a.same(a.load(sequence, IO_FIELD(ir::kSequenceClass, Sequence, isImmutable), anchor),
                a.unset()),
         Reason::Items);
+}
+
+void compareWithSymbol(Assembler& a, Node* sequence, Node* anchor, Sequence& symbol,
+                       const std::function<void(Node*)>& use) {
+  const auto compareAll = [&] {
+    use(a.same(invoke(a, ir::Op::Query, a.function(helpers::areEqualSequences),
+                      {a.stateNode(), sequence, a.constant(&symbol)}),
+               a.graph.boolean(true)));
+  };
+  if (symbol.itemType != ItemType::UInt8 || symbol.size == 0 || !isAscii(symbol.bytes()))
+    return compareAll();
+  // ASCII takes one item a character in every encoding, so the size and a few bytes settle most
+  // cases.
+  const auto differs = [&] { use(a.graph.boolean(false)); };
+  branch(
+      a,
+      a.test(ir::Op::Equal,
+             {sizeOf(a, sequence, Sequence::type, anchor), a.graph.number(symbol.size)}),
+      [&] {
+        Node* type = a.load(sequence, IO_FIELD(ir::kSequenceClass, Sequence, itemType), anchor);
+        branch(
+            a, a.same(type, a.graph.word(static_cast<uint64_t>(ItemType::UInt8))),
+            [&] {
+              Node* data = a.load(sequence, IO_FIELD(ir::kSequenceClass, Sequence, data), anchor);
+              Node* same = a.graph.boolean(true);
+              for (size_t index = 0; index < std::min(symbol.size, kMostBytesInline); ++index) {
+                Node* byte = a.add(ir::Op::LoadItem, Rep::Integer, ir::kNumber,
+                                   {data, a.graph.number(index)});
+                byte->imm = static_cast<int64_t>(ItemType::UInt8);
+                same = a.test(
+                    ir::Op::And,
+                    {same, a.test(ir::Op::Equal, {byte, a.graph.number(symbol.data[index])})});
+              }
+              symbol.size <= kMostBytesInline ? use(same) : branch(a, same, compareAll, differs);
+            },
+            compareAll);
+      },
+      differs);
 }
 
 void append(Assembler& a, Node* list, Node* item) {

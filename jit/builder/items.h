@@ -13,6 +13,9 @@ Node* listItem(Assembler& a, Node* list, Node* index, Node* anchor);
 Node* requireItemType(Assembler& a, Node* sequence, ItemType type, Node* anchor);
 Node* sequenceItem(Assembler& a, Node* sequence, ItemType type, Node* index, Node* anchor);
 void requireMutable(Assembler& a, Node* sequence, Node* anchor);
+// Calls use, on one path or several, with whether the Sequence equals the symbol.
+void compareWithSymbol(Assembler& a, Node* sequence, Node* anchor, Sequence& symbol,
+                       const std::function<void(Node*)>& use);
 void append(Assembler& a, Node* list, Node* item);
 
 }  // namespace io::builder

@@ -36,6 +36,7 @@ bool reads(const Site& site, Register place) {
   if (site.has(Site::kPending)) return isWithin(place, site.a, kFirstArgument);
   switch (op) {
     case Op::Call: return isWithin(place, site.a, kFirstArgument + site.b);
+    case Op::LookupNamed: return place == site.a + 1;
     case Op::Store: return isWithin(place, site.a, kEntry + 1);
     case Op::Walk: return place == site.b;
     case Op::StartCollecting: return place == site.a + kItems || place == site.a + kCollected;
@@ -45,6 +46,7 @@ bool reads(const Site& site, Register place) {
 
 // Whether no earlier value of the register survives on the way to successor.
 bool overwrites(Site& site, const Site* successor, Register place) {
+  if (successor->op == Op::Catch) return false;
   const Op op = site.op;
   if (startsInlineCode(op)) {
     if (successor == site.jump) return place == site.dst;
@@ -61,6 +63,8 @@ void forEachSuccessor(Site& site, Visit visit) {
   const Op op = site.op;
   if (op != Op::Jump && op != Op::Loop && op != Op::Return && op != Op::Stop) visit(&site + 1);
   if (site.jump != nullptr) visit(site.jump);
+  // Inline code that ends in a stop reaches no further instruction, but its `try` does.
+  if (const Region* catcher = enclosingTry(site.region)) visit(catcher->nextPass);
   if (isComparison(op)) visit(site.alternative);
 }
 
@@ -115,6 +119,9 @@ bool isLiveBefore(Chunk& chunk, const Site& site, Register place) {
 
 bool isLiveDuring(Chunk& chunk, Site& site, Register place) {
   if (isAlwaysLive(chunk, place) || isHeldByRegions(site.region, place)) return true;
+  if (const Region* catcher = enclosingTry(site.region);
+      catcher != nullptr && isLiveBefore(chunk, *catcher->nextPass, place))
+    return true;
   const bool branches = site.op == Op::JumpIfFalse || site.op == Op::JumpIfNo;
   if (branches && isLiveBefore(chunk, *site.jump, place)) return true;
   return place != site.dst && isLiveBefore(chunk, *site.afterSend(), place);

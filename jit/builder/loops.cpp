@@ -5,6 +5,7 @@
 #include "interp/tier.h"
 #include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
+#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/guards.h"
 #include "jit/builder/inlining.h"
@@ -223,8 +224,9 @@ void visitCollect(Assembler& a, Site& collect) {
   Chunk* collector = collect.collector;
   if (collector == nullptr && !collect.profile.tookSlowPath) return leave(a, Reason::Unreached);
   if (!mayInline(a, collector)) {
-    return answer(a, invoke(a, ir::Op::Call, a.function(runCollect),
-                            {a.stateNode(), a.address(&collect), list, start, contextIf(a, true)}));
+    return answer(a,
+                  callOut(a, a.function(runCollect),
+                          {a.stateNode(), a.address(&collect), list, start, contextIf(a, true)}));
   }
   Activation scratch;
   scratch.chunk = collector;

@@ -5,6 +5,7 @@
 #include "jit/builder/calls.h"
 #include "jit/builder/checks.h"
 #include "jit/builder/dispatch.h"
+#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/memory.h"
 
@@ -30,8 +31,8 @@ bool hasOnlySeenIntegers(const Site& site) {
 void operate(Assembler& a, Intrinsic intrinsic, Node* left, Node* right) {
   Site& site = a.site();
   if (site.has(Site::kPending) && site.profile.tookSlowPath && right->type != ir::kNumber) {
-    return answer(a, invoke(a, ir::Op::Call, a.function(applyBuiltin),
-                            {a.stateNode(), a.address(&site), left, right}));
+    return answer(
+        a, callOut(a, a.function(applyBuiltin), {a.stateNode(), a.address(&site), left, right}));
   }
   left = number(a, left);
   right = number(a, right);

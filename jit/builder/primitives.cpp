@@ -3,6 +3,7 @@
 #include "jit/builder/branches.h"
 #include "jit/builder/calls.h"
 #include "jit/builder/checks.h"
+#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/generic_sends.h"
 #include "jit/builder/guards.h"
@@ -89,10 +90,10 @@ void callPrimitive(Assembler& a, const Callee& callee, const Nodes& arguments) {
 }
 
 void callPrimitiveInFull(Assembler& a, const Callee& callee, const Nodes& arguments) {
-  answer(a, invoke(a, ir::Op::Call, a.function(helpers::callPrimitive),
-                   {a.stateNode(), a.address(callee.entry), callee.receiver,
-                    a.graph.word(arguments.size()), contextIf(a, false)},
-                   &arguments, 3));
+  answer(a, callOut(a, a.function(helpers::callPrimitive),
+                    {a.stateNode(), a.address(callee.entry), callee.receiver,
+                     a.graph.word(arguments.size()), contextIf(a, false)},
+                    &arguments, 3));
 }
 
 bool takesNumbers(Assembler& a, const Callee& callee, const Nodes& arguments, size_t count) {

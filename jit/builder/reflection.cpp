@@ -98,22 +98,6 @@ bool inlineSendToAncestor(Assembler& a, Message* message, Node* sender) {
   return true;
 }
 
-bool inlineSendIfPresent(Assembler& a, const Callee& callee) {
-  Message* chain = a.site().message->argument(0);
-  Shape& shape = *callee.entry->seenShape;
-  if (chain == nullptr || shape.layout != nullptr || provenShape(a, callee.receiver) == nullptr ||
-      !a.code.assumeUnedited(*chain))
-    return false;
-  Object* owner = shape.has(Shape::kOwned) ? valueOf(callee.receiver).object() : nullptr;
-  const CacheEntry& entry = *a.code.assumeSend(a.state, sendOf(chain), shape, owner);
-  const bool isAbsent = entry.isForwarded && entry.kind != CacheEntry::Kind::Uncached;
-  if (isAbsent) answer(a, a.constant(a.state.nil));
-  if (isAbsent || entry.kind != CacheEntry::Kind::Method) return isAbsent;
-  return existingChunk(*chain, Chunk::Kind::ChainWithTarget) != nullptr &&
-         inlineChain(a, chain, Chunk::Kind::ChainWithTarget, callee.receiver, a.frame->context,
-                     Continuation::Answer);
-}
-
 void makeBlock(Assembler& a, Node* scope) {
   Code* code = codeFor(a.state, *a.site().message);
   scope = a.real(scope);

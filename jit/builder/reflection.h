@@ -15,8 +15,7 @@ bool withConstant(Assembler& a, Node* value, const ReceiverProfile* profile,
                   const std::function<void(Value)>& use);
 // `resend` and `super`, where the arguments need no code of their own.
 bool inlineSendToAncestor(Assembler& a, Message* message, Node* sender);
-// `?`, where the receiver's shape tells whether the slot is there.
-bool inlineSendIfPresent(Assembler& a, const Callee& callee);
+
 void makeBlock(Assembler& a, Node* scope);
 
 }  // namespace io::builder

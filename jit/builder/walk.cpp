@@ -8,6 +8,7 @@
 #include "jit/builder/checks.h"
 #include "jit/builder/conditions.h"
 #include "jit/builder/dispatch.h"
+#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/generic_sends.h"
 #include "jit/builder/guards.h"
@@ -36,16 +37,16 @@ void visit(Assembler& a, Site& site) {
         return place != kNoRegister ? read(a, place) : a.unset();
       };
       return answer(a,
-                    invoke(a, ir::Op::Call, a.function(walkSite),
-                           {a.stateNode(), a.address(&site), read(a, site.a),
-                            optional(site.region->target), optional(site.b), contextIf(a, true)}));
+                    callOut(a, a.function(walkSite),
+                            {a.stateNode(), a.address(&site), read(a, site.a),
+                             optional(site.region->target), optional(site.b), contextIf(a, true)}));
     }
     case Op::Negate:
       if (!site.profile.tookSlowPath)
         return answer(a, arithmetic(a, ir::Op::Negate, {number(a, read(a, site.a))}, false));
       return answer(
-          a, invoke(a, ir::Op::Call, a.function(applyBuiltin),
-                    {a.stateNode(), a.address(&site), a.constant(a.state.nil), read(a, site.a)}));
+          a, callOut(a, a.function(applyBuiltin),
+                     {a.stateNode(), a.address(&site), a.constant(a.state.nil), read(a, site.a)}));
     case Op::IsTrue: return visitIsTrue(a, site);
     case Op::FindOwner: return visitFindOwner(a, site);
     case Op::Store: return visitStore(a, site);
@@ -60,6 +61,10 @@ void visit(Assembler& a, Site& site) {
     case Op::Collect: return visitCollect(a, site);
     case Op::StartCollecting: return visitStartCollecting(a, site);
     case Op::Append: append(a, read(a, site.a + kCollected), read(a, site.b)); return goOn(a);
+    case Op::LookupNamed: return visitLookupNamed(a, site);
+    case Op::JumpIfAbsent: return visitJumpIfAbsent(a, site);
+    case Op::JumpUnlessIs: return visitJumpUnlessIs(a, site);
+    case Op::Catch: return answer(a, callOut(a, a.function(catchException), {a.stateNode()}));
     case Op::ClearStack: invoke(a, ir::Op::Helper, a.function(clearDeadStack), {}); return goOn(a);
     case Op::Stop: return stop(a, static_cast<Stop>(site.b), read(a, site.a));
     case Op::Return: return returnFrom(a, *a.frame, read(a, site.a));

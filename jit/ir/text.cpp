@@ -19,9 +19,9 @@ namespace {
 constexpr const char* kOpNames[] = {IO_IR_OPS(IO_IR_NAME)};
 #undef IO_IR_NAME
 constexpr const char* kRepNames[] = {"", "word", "double", "integer", "boolean"};
-constexpr const char* kFlagNames[] = {"integral",   "small",          "checksRange",
-                                      "checksSign", "neverOverflows", "volatile",
-                                      "borrows",    "recycles",       "repeatable"};
+constexpr const char* kFlagNames[] = {"integral",       "small",    "checksRange", "checksSign",
+                                      "neverOverflows", "volatile", "borrows",     "recycles",
+                                      "repeatable",     "mayRaise"};
 
 class Printer {
 public:

@@ -304,7 +304,12 @@ private:
     };
     Value* invalid = load(word_, pointer(word(runtime_.invalidAddress)), kRuntimeClass);
     Value* alarm = b_.CreateOr(invalid, b_.CreateLoad(word_, recordWord(2)));
-    continueIf(b_.CreateAnd(b_.CreateIsNull(alarm), b_.CreateIsNotNull(result)), leave());
+    Value* goesOn = b_.CreateIsNotNull(result);
+    if (node.has(ir::kMayRaise)) {
+      Value* stop = load(b_.getInt8Ty(), pointer(word(runtime_.stopAddress)), kRuntimeClass);
+      goesOn = b_.CreateOr(goesOn, b_.CreateICmpEQ(stop, b_.getInt8(runtime_.exceptionStop)));
+    }
+    continueIf(b_.CreateAnd(b_.CreateIsNull(alarm), goesOn), leave());
     return result;
   }
 

@@ -1,6 +1,7 @@
 // The operators, where they are reached as messages: on objects, or under another name.
 #include "jit/builder/checks.h"
 #include "jit/builder/frames.h"
+#include "jit/builder/items.h"
 #include "jit/builder/memory.h"
 #include "jit/builder/operators.h"
 #include "jit/builder/primitives.h"
@@ -33,10 +34,22 @@ Node* equality(Assembler& a, const Callee& callee, Node* other) {
   return a.same(equal, a.graph.boolean(true));
 }
 
+// Against a literal.
+bool emitEqualityOfText(Assembler& a, const Callee& callee, Node* other) {
+  auto* symbol = other->isOnly(ir::kPlainObject) ? valueOf(other).as<Sequence>() : nullptr;
+  if (symbol == nullptr || !symbol->isImmutable || callee.entry->seenShape->type != &Sequence::type)
+    return false;
+  compareWithSymbol(a, callee.receiver, callee.anchor, *symbol, [&](Node* equal) {
+    answer(a, callee.entry->intrinsic == Intrinsic::Equal ? equal : a.test(ir::Op::Not, {equal}));
+  });
+  return true;
+}
+
 bool emitOperator(Assembler& a, const Callee& callee, const Nodes& arguments) {
   const Intrinsic intrinsic = callee.entry->intrinsic;
   if ((intrinsic == Intrinsic::Equal || intrinsic == Intrinsic::NotEqual) &&
       arguments.size() == 1) {
+    if (emitEqualityOfText(a, callee, arguments[0])) return true;
     if (Node* equal = equality(a, callee, arguments[0])) {
       answer(a, intrinsic == Intrinsic::Equal ? equal : a.test(ir::Op::Not, {equal}));
       return true;

@@ -75,10 +75,6 @@ bool emitArgument(Assembler& a, const Callee& /*callee*/, const Nodes& arguments
   return !arguments.empty();
 }
 
-bool emitSendIfPresent(Assembler& a, const Callee& callee, const Nodes& /*arguments*/) {
-  return inlineSendIfPresent(a, callee);
-}
-
 const Operation kOperations[] = {
     {Intrinsic::Return, emitStop<Stop::Return>},
     {Intrinsic::Break, emitStop<Stop::Break>},
@@ -89,7 +85,7 @@ const Operation kOperations[] = {
     {"MakeMethod", emitBlock<false>},
     {"MakeBlock", emitBlock<true>},
     {"DoMessage", emitDoMessage},
-    {"SendIfPresent", emitSendIfPresent},
+
 };
 
 }  // namespace

@@ -5,6 +5,9 @@
 #pragma once
 
 #define XXH_INLINE_ALL
+#ifndef NDEBUG
+#define XXH_NO_INLINE_HINTS 1  // which -Og cannot honour
+#endif
 #include <xxhash.h>
 
 #include <array>

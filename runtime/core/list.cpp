@@ -11,6 +11,7 @@ namespace {
 void relocate(State& state, List& list, size_t frontRoom, size_t capacity) {
   auto* cells = static_cast<Value*>(state.heap.allocate((frontRoom + capacity) * sizeof(Value)));
   std::copy_n(list.items, list.size, cells + frontRoom);
+
   list.items = cells + frontRoom;
   list.frontRoom = frontRoom;
   list.capacity = capacity;
@@ -73,13 +74,25 @@ Value List::removeAt(size_t index) {
   return item;
 }
 
-List* makeList(State& state, std::span<const Value> items, Shape* shape) {
-  auto* list = allocate<List>(state, shape != nullptr ? shape : state.shapes.list);
-  if (!items.empty()) {
-    relocate(state, *list, 0, items.size() + items.size() % 2);
-    std::copy(items.begin(), items.end(), list->items);
-    list->size = items.size();
+List* makeListWithRoom(State& state, size_t room, Shape* shape) {
+  // A short list's items follow it in one allocation. Their count is even, which fills a granule.
+  constexpr size_t kMostInline = 8;
+  room += room % 2;
+  const size_t inlineCount = room <= kMostInline ? room : 0;
+  auto* list = allocate<List>(state, shape != nullptr ? shape : state.shapes.list,
+                              inlineCount * sizeof(Value));
+  if (inlineCount != 0) {
+    list->items = reinterpret_cast<Value*>(list + 1);
+    list->capacity = inlineCount;
+  } else if (room != 0) {
+    relocate(state, *list, 0, room);
   }
+  return list;
+}
+
+List* makeList(State& state, std::span<const Value> items, Shape* shape) {
+  List* list = makeListWithRoom(state, items.size(), shape);
+  for (const Value item : items) list->items[list->size++] = item;
   return list;
 }
 

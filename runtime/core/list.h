@@ -32,6 +32,7 @@ struct List : Object {
 };
 
 // shape defaults to a clone of List.
+List* makeListWithRoom(State& state, size_t room, Shape* shape = nullptr);
 List* makeList(State& state, std::span<const Value> items = {}, Shape* shape = nullptr);
 
 }  // namespace io

@@ -19,6 +19,8 @@ struct Layout {
   Shape* shape = nullptr;  // of fresh Locals
   // The context of `map` and its kin. Variable kSelf, nameless here, is the caller's context.
   bool isScratch = false;
+  // Its code may ask for its sender at any time, so that is made along with the Locals.
+  bool keepsSender = true;
   Watch watch;  // fires Change::Kind::Locals
 };
 
@@ -41,8 +43,9 @@ struct Locals : Object {
 
   Value* variables = nullptr;
   Block* block = nullptr;  // null in a scratch context
+  // The target and the sender may be unset: read them through targetOf() and senderOf().
   Value target;
-  CallOrigin origin;             // sender is always set
+  CallOrigin origin;
   Object* coroutine = nullptr;   // also keeps alive the stack that variables may point into
   Stop stopStatus = Stop::None;  // becomes pending in the caller when the activation ends
 };

@@ -1,5 +1,6 @@
 // The reading half of slots.h.
 #include "runtime/core/locals.h"
+#include "runtime/core/lookup_cache.h"
 #include "runtime/core/shapes.h"
 #include "runtime/core/slots.h"
 
@@ -152,16 +153,7 @@ Object& holderFor(State& state, Object& object) {
   return *intern(state, *sequence);
 }
 
-}  // namespace
-
-Value peekForwarder(Value forwarder) {
-  while (isForwarder(forwarder) && forwarder.object()->slots[0].isSet()) {
-    forwarder = forwarder.object()->slots[0];
-  }
-  return forwarder;
-}
-
-Found lookupInherited(State& state, const Shape& shape, Symbol* name) {
+[[gnu::noinline]] Found searchProtos(State& state, const Shape& shape, Symbol* name) {
   Ancestors ancestors(state, shape);
   Found found;
   // Up to the first object with several protos, what lies ahead does not depend on the way here.
@@ -179,6 +171,33 @@ Found lookupInherited(State& state, const Shape& shape, Symbol* name) {
   if (ancestors.metPendingForwarder) found.cacheable = false;
   if (straightSteps > LookupShortcut::kSpacing && found.cacheable)
     LookupShortcut::add(state, *first->shape, name, found);
+  return found;
+}
+
+Found searchThroughCache(State& state, const Shape& shape, Symbol* name) {
+  LookupCache* cache = state.lookupCache;
+  if (cache == nullptr) return searchProtos(state, shape, name);
+  LookupCache::Entry& entry = cache->placeFor(shape, name);
+  if (entry.shape == &shape && entry.key == name && entry.stamp == cache->stampFor(*name)) {
+    return {entry.holder != nullptr ? entry.holder->slots[entry.index] : Value(), entry.holder,
+            entry.index};
+  }
+  const Found found = searchProtos(state, shape, name);
+  if (found.cacheable) entry = {&shape, name, found.holder, found.index, cache->stampFor(*name)};
+  return found;
+}
+
+}  // namespace
+
+Value peekForwarder(Value forwarder) {
+  while (isForwarder(forwarder) && forwarder.object()->slots[0].isSet()) {
+    forwarder = forwarder.object()->slots[0];
+  }
+  return forwarder;
+}
+
+Found lookupInherited(State& state, const Shape& shape, Symbol* name) {
+  Found found = searchThroughCache(state, shape, name);
   if ((name->isSlotOfSymbol && &shape == state.shapes.sequence) ||
       (state.inlineProtoChanged && shape.has(Shape::kProtoInObject))) {
     found.cacheable = false;
@@ -187,7 +206,11 @@ Found lookupInherited(State& state, const Shape& shape, Symbol* name) {
 }
 
 Found lookupInProtos(State& state, Object& receiver, Symbol* name) {
-  Ancestors ancestors(state, *withRealShape(state, receiver).shape);
+  // Unless the way leads back to the receiver, skipping it changes nothing.
+  const Shape& shape = *withRealShape(state, receiver).shape;
+  if (!hasAncestor(state, shape, receiver)) return searchThroughCache(state, shape, name);
+
+  Ancestors ancestors(state, shape);
   ancestors.skip(receiver);
   Found found;
   while (Object* object = ancestors.next()) {
@@ -262,11 +285,26 @@ bool inheritsFrom(State& state, Value receiver, Value proto) {
     receiver = reinterpret_cast<Object*>(receiver.object()->slots);
   }
   if (receiver == proto) return true;
-  Ancestors ancestors(state, *state.shapeOf(receiver));
-  while (Object* object = ancestors.next()) {
-    if (proto == object) return true;
+  return !proto.isNumber() && hasAncestor(state, *state.shapeOf(receiver), *proto.object());
+}
+
+bool hasAncestor(State& state, const Shape& shape, Object& ancestor) {
+  // A symbol may be both a name and an ancestor, so only one of the two is cached.
+  LookupCache* cache =
+      ancestor.shape->type == &Sequence::type && static_cast<Sequence&>(ancestor).isInterned
+          ? nullptr
+          : state.lookupCache;
+  LookupCache::Entry* entry = cache != nullptr ? &cache->placeFor(shape, &ancestor) : nullptr;
+  if (entry != nullptr && entry->shape == &shape && entry->key == &ancestor &&
+      entry->stamp == cache->epoch()) {
+    return entry->holder != nullptr;
   }
-  return false;
+  Ancestors ancestors(state, shape);
+  Object* found = ancestors.next();
+  while (found != nullptr && found != &ancestor) found = ancestors.next();
+  if (entry != nullptr && !ancestors.metPendingForwarder)
+    *entry = {&shape, &ancestor, found, 0, cache->epoch()};
+  return found != nullptr;
 }
 
 }  // namespace io

@@ -70,6 +70,7 @@ struct Symbol : Sequence {
   std::string_view text;   // UTF-8, followed by a zero
   Watch* watch = nullptr;  // see watchName()
   uint32_t textHash = 0;
+  uint32_t version = 0;         // counts the changes that watch hears of
   bool isRedefined = false;     // a slot of this name was made or changed after start-up
   bool isSlotOfSymbol = false;  // some symbol has a slot of this name
   bool isBuiltin = false;       // Builtins lists it

@@ -225,7 +225,7 @@ void spellOutProto(State& state, Object& object) {
   }
   // Other clones may still take the shortcut through an object that is about to change.
   if (clonesAreUnknown && !std::exchange(state.inlineProtoChanged, true)) {
-    state.everything.fire(state, {Change::Kind::Everything});
+    state.changeEverything();
   }
 }
 

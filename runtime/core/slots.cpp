@@ -23,6 +23,7 @@ struct SymbolsWithSlots {
 
 void announce(State& state, Symbol* name) {
   name->isRedefined = true;
+  ++name->version;
   if (name->watch != nullptr) name->watch->fire(state, {Change::Kind::Slot, name});
 }
 
@@ -101,6 +102,10 @@ Shape* sharedShapeFor(State& state, const Shape& old, std::span<Object*> protos,
 }
 
 void reshape(State& state, Object& object, std::span<Object*> protos, bool activatable) {
+  // Now rather than in a lookup, which compiled code takes to change no shape.
+  for (Object* proto : protos) {
+    if (!isForwarder(proto)) watchObject(state, *proto);
+  }
   const uint8_t flags = activatable ? Shape::kActivatable : 0;
   Shape* shape = sharedShapeFor(state, *object.shape, protos, flags);
   // Finding that shape made the first proto watched, and it may be the object itself.
@@ -113,7 +118,7 @@ void reshape(State& state, Object& object, std::span<Object*> protos, bool activ
     cachedCloneShape(*shape) = nullptr;
   }
   object.shape = shape;
-  if (shape->has(Shape::kWatched)) state.everything.fire(state, {Change::Kind::Everything});
+  if (shape->has(Shape::kWatched)) state.changeEverything();
   announceLocals(state, object, nullptr);
 }
 
@@ -156,7 +161,7 @@ void removeSlot(State& state, Value receiver, Symbol* name) {
     return;
   }
   overwriteOwned(state, object, ownShape(state, object).indexOf(name), Value());
-  if (noteRemoval(object)) state.everything.fire(state, {Change::Kind::Everything});
+  if (noteRemoval(object)) state.changeEverything();
 }
 
 void setProtos(State& state, Value receiver, std::span<const Value> protos) {
@@ -177,7 +182,7 @@ void setActivatable(State& state, Value receiver, bool activatable) {
   reshape(state, object, object.shape->protos, activatable);
   const auto isCached = object.shape->type->isCached;
   const bool mayBeCachedCallee = isCached != nullptr ? isCached(object) : !activatable;
-  if (mayBeCachedCallee) state.everything.fire(state, {Change::Kind::Everything});
+  if (mayBeCachedCallee) state.changeEverything();
   if (activatable) announceActivation(state);
 }
 
@@ -195,7 +200,7 @@ void become(State& state, Object& object, Value value) {
   std::fill_n(object.slots, object.shape->count, Value());
   object.slots = slots;
   object.shape = state.shapes.forwarder;
-  if (wasWatched) state.everything.fire(state, {Change::Kind::Everything});
+  if (wasWatched) state.changeEverything();
   announceActivation(state);
 }
 

@@ -54,6 +54,8 @@ void setProtos(State& state, Value receiver, std::span<const Value> protos);
 // Transitive, and true for the receiver itself.
 bool inheritsFrom(State& state, Value receiver, Value proto);
 
+// For any object of the shape, which holds no proto of its own.
+bool hasAncestor(State& state, const Shape& shape, Object& ancestor);
 void setActivatable(State& state, Value receiver, bool activatable);
 
 // Makes a plain object or a pending forwarder stand for value from now on.

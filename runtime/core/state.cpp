@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "runtime/core/failure.h"
+#include "runtime/core/lookup_cache.h"
 
 namespace io {
 
@@ -17,6 +18,11 @@ void State::destroy(State* state) {
     release(*state);
   }
   GC_free(state);
+}
+
+void State::changeEverything() {
+  if (lookupCache != nullptr) lookupCache->startEpoch();
+  everything.fire(*this, {Change::Kind::Everything});
 }
 
 void State::write(std::string_view bytes) {

@@ -13,6 +13,7 @@ namespace io {
 struct Block;
 struct CallOrigin;
 struct FrameLink;
+class LookupCache;
 struct Message;
 struct SymbolTable;
 
@@ -64,6 +65,9 @@ struct State {
   }
   [[nodiscard]] bool isUnwinding() const { return stop >= Stop::Exception; }
 
+  // After a change that any lookup may depend on.
+  void changeEverything();
+
   // Writes to outputSink if there is one, else to C's stdout. Fails if the write does.
   void write(std::string_view bytes);
 
@@ -108,12 +112,16 @@ struct State {
   } shapes{};
   struct {
     Symbol *empty, *terminator, *self, *call, *forward, *type, *init, *activate, *asBoolean,
-        *isTrue, *asString, *print, *setSlot, *updateSlot, *unnamed;
+        *isTrue, *asString, *print, *setSlot, *updateSlot, *unnamed, *equals;
   } names{};
 
   void (*outputSink)(State& state, std::string_view bytes) = nullptr;
   // Waits until the pending forwarder has its value. Answers a stop, or anything else for success.
   Value (*awaitForwarder)(State& state, Forwarder& pending) = nullptr;
+  // Consumes the pending exception as `try` does, and answers it.
+  Value (*catchException)(State& state) = nullptr;
+  // The innermost frame of a suspended coroutine, or null.
+  FrameLink* (*framesOf)(Object& coroutine) = nullptr;
   // Called before each send, likewise. Set it with observeSends().
   Value (*sendObserver)(State& state, Message* message, Value target, Value context) = nullptr;
 
@@ -133,6 +141,9 @@ struct State {
   uint32_t activationChanges = 0;
   bool inlineProtoChanged = false;
   uint64_t lookups = 0;
+  LookupCache* lookupCache = nullptr;  // null during start-up
+  // Whether every Locals must know its sender for good; see frame.h.
+  bool keepsSenders = false;
 
   SymbolTable* symbols = nullptr;
   GcVector<std::pair<const void*, void*>> extensions;

@@ -54,6 +54,7 @@ Code* makeCode(State& state, std::span<Symbol* const> parameters, Message* body,
     code->parameters = {gcArray<Symbol*>(parameters.size()), parameters.size()};
     std::copy(parameters.begin(), parameters.end(), code->parameters.begin());
   }
+  code->parameterCount = parameters.size();
   code->parsedBody = body;
   code->passStops = passStops;
   return code;
@@ -118,7 +119,7 @@ void editBlock(State& state, Block& block, Code* code, Value scope) {
   if (!block.isCached) return;
   block.isCached = false;
   block.isEdited = true;
-  state.everything.fire(state, {Change::Kind::Everything});
+  state.changeEverything();
 }
 
 }  // namespace io

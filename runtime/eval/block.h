@@ -12,6 +12,7 @@ struct MethodCode;
 struct Code {
   Entry entry;  // each tier installs itself here
   std::span<Symbol*> parameters;
+  size_t parameterCount = 0;      // for machine code, which cannot look inside a span
   Message* parsedBody = nullptr;  // read it through bodyOf()
   bool passStops = false;
   Symbol* setterOf = nullptr;  // the slot, if this is a setter made by newSlot
@@ -21,8 +22,9 @@ struct Code {
   const char* doc = nullptr;
   const char* source = nullptr;
 
-  Layout* layout = nullptr;        // of the Locals that the tree evaluator makes
-  MethodCode* compiled = nullptr;  // the interpreter's
+  Layout* layout = nullptr;          // of the Locals that the tree evaluator makes
+  Layout* compiledLayout = nullptr;  // of the interpreter's chunk, while it has one
+  MethodCode* compiled = nullptr;    // the interpreter's
   Code* otherPassStops = nullptr;
 };
 

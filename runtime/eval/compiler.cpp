@@ -2,6 +2,7 @@
 
 #include "runtime/eval/evaluator.h"
 #include "runtime/eval/reuse.h"
+#include "runtime/eval/sender_uses.h"
 #include "runtime/messages/parsing.h"
 #include "runtime/messages/shuffling.h"
 #include "runtime/syntax/shuffler.h"
@@ -23,6 +24,7 @@ using TreeCache = RecentEntries<KeptTree>;
 
 Message* compileSource(State& state, std::string_view utf8, Symbol* label) {
   Message* tree = parse(state, utf8, label);
+  noteSenderUses(state, *tree);
   if (tree->name->text == syntax::kNoShuffling) return tree;
   if (TreeReuse::of(state).isShuffleOverridden(state)) {
     checked(send(state, tree, "opShuffle"));

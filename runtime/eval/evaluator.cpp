@@ -69,6 +69,10 @@ Value activatePrimitive(State& state, const Primitive& primitive, Value target,
   return callPrimitive(primitive, call);
 }
 
+struct SharedCall {
+  Message* message = nullptr;
+};
+
 Value raiseUnanswered(State& state, Value target, Message* message) {
   Text error("'");
   error.append(typeNameOf(state, target)).append("' does not respond to message '");
@@ -194,6 +198,16 @@ Value finishActivation(State& state, const Code& code, Value result, Locals* loc
 }
 
 Value send(State& state, Value target, Symbol* name, std::span<const Value> arguments) {
+  // A primitive with a direct entry needs no message.
+  const auto* primitive =
+      isForwarder(target) ? nullptr : lookup(state, target, name).value.as<Primitive>();
+  if (primitive != nullptr && primitive->isActivatable()) {
+    const size_t count = std::min<size_t>(arguments.size(), primitive->eagerCount);
+    const Value result = primitive->direct != nullptr
+                             ? primitive->direct->boxed(state, target, arguments.data(), count)
+                             : Value();
+    if (result.isSet()) return result;
+  }
   return perform(state, makeMessage(state, name, arguments), target, target);
 }
 
@@ -203,7 +217,14 @@ Value send(State& state, Value target, std::string_view name,
 }
 
 Value callBlock(State& state, Block& block, std::span<const Value> arguments, Value sender) {
-  const CallOrigin origin{makeMessage(state, state.names.call, arguments), sender, sender};
+  // Making the message takes longer than a short block runs, and few ever look at its arguments.
+  const Layout* layout = block.code->compiledLayout;
+  const bool isUnseen = layout != nullptr && !mustKeepSender(state, *layout) &&
+                        block.code->parameters.size() <= arguments.size();
+  Message*& shared = state.extension<SharedCall>().message;
+  if (shared == nullptr) shared = makeMessage(state, state.names.call);
+  const CallOrigin origin{isUnseen ? shared : makeMessage(state, state.names.call, arguments),
+                          sender, sender};
   return withStack(state, [&] { return activateBlock(state, block, sender, origin, arguments); });
 }
 
@@ -244,7 +265,7 @@ Sequence& asString(State& state, Value value) {
 
 void observeSends(State& state, decltype(State::sendObserver) observer) {
   state.sendObserver = observer;
-  if (observer != nullptr) state.everything.fire(state, {Change::Kind::Everything});
+  if (observer != nullptr) state.changeEverything();
 }
 
 }  // namespace io

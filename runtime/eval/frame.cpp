@@ -30,12 +30,22 @@ Locals* localsOf(const Frame& frame) {
   return frame.descriptor->layout != nullptr ? frame.context.as<Locals>() : nullptr;
 }
 
+// Gives each frame its context, and each Locals its sender.
+GcVector<Frame*> completeFrames(State& state, FrameLink* top) {
+  GcVector<Frame*> frames;
+  for (FrameLink* link = top; link != nullptr; link = frames.back()->parent) {
+    Frame& frame = *frames.emplace_back(&frameOf(state, *link));
+    contextOf(state, &frame);
+    keepSender(state, frame);
+  }
+  return frames;
+}
+
 }  // namespace
 
 Value contextOf(State& state, FrameLink* link) {
   Value wanted;
-  Locals* innermost = nullptr;
-  size_t made = 0;
+
   // Where the next context goes: first the answer, then each new Locals' sender.
   for (Value* place = &wanted; !place->isSet();) {
     *place = existingContext(state, link);
@@ -52,15 +62,33 @@ Value contextOf(State& state, FrameLink* link) {
         makeLocals(state, *frame.descriptor->layout, frame.block, frame.target, *frame.origin);
     locals->variables = frame.registers();
     *place = frame.context = locals;
+
+    if (!mustKeepSender(state, *frame.descriptor->layout)) break;
     place = &locals->origin.sender;
     link = frame.parent;
-    if (made++ == 0) innermost = locals;
-  }
-  // A frame leaves the target of `aBlock call` unset, since that is its sender.
-  for (Locals* locals = innermost; made-- > 0; locals = locals->origin.sender.as<Locals>()) {
-    if (!locals->target.isSet()) locals->target = locals->origin.sender;
   }
   return wanted;
+}
+
+Value senderOf(State& state, Locals& locals) {
+  if (locals.origin.sender.isSet()) return locals.origin.sender;
+  const bool isRunning = locals.coroutine == state.coroutine;
+  FrameLink* const top = isRunning ? state.frame : state.framesOf(*locals.coroutine);
+  Object* const running = std::exchange(state.coroutine, locals.coroutine);
+  // All at once, since whoever asks for one sender tends to go on to the next.
+  completeFrames(state, top);
+  state.coroutine = running;
+  return locals.origin.sender;
+}
+
+Value targetOf(State& state, Locals& locals) {
+  return locals.target.isSet() ? locals.target : senderOf(state, locals);
+}
+
+void keepSender(State& state, Frame& frame) {
+  Locals* locals = localsOf(frame);
+  if (locals != nullptr && !locals->origin.sender.isSet())
+    locals->origin.sender = contextOf(state, frame.parent);
 }
 
 void closeLocals(Frame& frame) {
@@ -77,13 +105,6 @@ void openLocals(Frame& frame) {
   locals->variables = frame.registers();
 }
 
-GcVector<Frame*> materializeFrames(State& state) {
-  GcVector<Frame*> frames;
-  for (FrameLink* link = state.frame; link != nullptr; link = frames.back()->parent) {
-    frames.push_back(&frameOf(state, *link));
-    contextOf(state, frames.back());
-  }
-  return frames;
-}
+GcVector<Frame*> materializeFrames(State& state) { return completeFrames(state, state.frame); }
 
 }  // namespace io

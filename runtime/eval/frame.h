@@ -1,7 +1,10 @@
 // Frames: activations of the faster tiers, which make their Locals only on demand.
 //
 // While a frame runs, its Locals' `variables` point into the frame, so both see every write.
-// Invariant: if a frame has Locals, so has its sender, because they may outlive the stack.
+//
+// Locals may outlive the stack, but those of code that never names `call` do not keep their sender:
+// while the frame runs it can be found, and afterwards only reflection on a finished activation
+// could ask. Source that might do so sets State::keepsSenders when it is compiled.
 #pragma once
 
 #include "runtime/core/locals.h"
@@ -39,6 +42,16 @@ struct Frame : FrameLink {
 
 // The context of the code that is running, or the Lobby if there is none.
 Value contextOf(State& state, FrameLink* link);
+
+inline bool mustKeepSender(const State& state, const Layout& layout) {
+  return layout.keepsSender || state.keepsSenders;
+}
+
+// If the frame has Locals.
+void keepSender(State& state, Frame& frame);
+// Unset if the activation has ended without keeping it.
+Value senderOf(State& state, Locals& locals);
+Value targetOf(State& state, Locals& locals);
 
 // Moves the variables from the frame to its Locals, if it has any, and back.
 void closeLocals(Frame& frame);

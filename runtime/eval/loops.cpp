@@ -22,6 +22,16 @@ Value runPass(State& state, Message* body, Value target, Value context) {
 
 // `reduce(op)`: sends op to the result so far, with each item.
 Value reduceWithOperator(Invocation& call, List& items, size_t index, Value result) {
+  const auto* onNumbers = lookup(call.state, Value(0), call.nameAt(0)).value.as<Primitive>();
+  const DirectEntry* direct =
+      onNumbers != nullptr && onNumbers->isActivatable() ? onNumbers->direct : nullptr;
+  if (direct != nullptr && direct->unboxed != nullptr && onNumbers->effects == kPure &&
+      direct->parameterCount == 1 && direct->result.kind == ValueType::Kind::Number) {
+    for (; index < items.size && result.isNumber() && items.items[index].isNumber(); ++index) {
+      result =
+          Value::fromArithmetic(direct->unboxed(result.number(), items.items[index].number(), 0));
+    }
+  }
   for (; index < items.size && !result.isStop(); ++index) {
     result = send(call.state, result, call.nameAt(0), {&items.items[index], 1});
   }

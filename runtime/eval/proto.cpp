@@ -82,7 +82,7 @@ DeclaredPrimitive& DeclaredPrimitive::intrinsic(Intrinsic intrinsic) {
 }
 
 DeclaredPrimitive& DeclaredPrimitive::usage(unsigned flags) {
-  primitive_.usage = flags;
+  primitive_.usage |= flags;
   Builtins::of(state_).add(primitive_.name, primitive_);
   return *this;
 }

@@ -7,6 +7,7 @@
 
 #include "runtime/core/heap_stress.h"
 #include "runtime/core/list.h"
+#include "runtime/core/lookup_cache.h"
 #include "runtime/core/map.h"
 #include "runtime/core/shapes.h"
 #include "runtime/core/symbols.h"
@@ -82,10 +83,10 @@ void makeShapes(State& state) {
 
 void makeNames(State& state) {
   const auto name = [&](std::string_view text) { return intern(state, text); };
-  state.names = {name(""),          name(";"),          name("self"),     name("call"),
-                 name("forward"),   name("type"),       name("init"),     name("activate"),
-                 name("asBoolean"), name("isTrue"),     name("asString"), name("print"),
-                 name("setSlot"),   name("updateSlot"), name("[unnamed]")};
+  state.names = {name(""),          name(";"),          name("self"),      name("call"),
+                 name("forward"),   name("type"),       name("init"),      name("activate"),
+                 name("asBoolean"), name("isTrue"),     name("asString"),  name("print"),
+                 name("setSlot"),   name("updateSlot"), name("[unnamed]"), name("==")};
 }
 
 // The protos of these types are also values of them.
@@ -146,6 +147,7 @@ void endStartUp(State& state) {
   for (Symbol* symbol : allSymbols(state)) symbol->isRedefined = false;
   state.symbols->isStartingUp = false;
   state.activationChanges = 0;
+  state.lookupCache = new (allocateScanned(sizeof(LookupCache))) LookupCache;
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-/* Preloaded into `io`: a resolver that never answers, and an epoll that refuses its first socket. */
+/* Preloaded into `io`: a resolver that never answers, and an epoll that refuses one socket. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>

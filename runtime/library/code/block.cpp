@@ -57,9 +57,10 @@ void defineParts(Proto& block) {
   block.define(
       "setArgumentNames(names)", "Replaces the parameters with a List's. Returns self.",
       [](Invocation& call, Block& self, List& names) { setArgumentNames(call, self, names); });
-  block.define(
-      "scope", "The context in which a block was made, or nil for a method.",
-      [](State& state, Block& self) { return self.scope.isSet() ? self.scope : state.nil; });
+  block
+      .define("scope", "The context in which a block was made, or nil for a method.",
+              [](State& state, Block& self) { return self.scope.isSet() ? self.scope : state.nil; })
+      .usage(kAnswersContext | kNeedsReceiver);
   block.define("setScope(context)",
                "Makes context the `self` of every run; with nil, that is the receiver, as in a "
                "method. Returns self.",

@@ -61,12 +61,14 @@ Value doRelativeFile(Invocation& call, Value target, std::string_view path) {
 
 void defineRunning(State& state) {
   Proto object(state, "Object");
-  object.define("doString(code, [label])",
-                "Evaluates the text with the receiver as its context, and returns the last value. "
-                "label names the source in errors.",
-                [](State& state, Value self, std::string_view source, OptionalLabel label) {
-                  return doString(state, self, source, label);
-                });
+  object
+      .define("doString(code, [label])",
+              "Evaluates the text with the receiver as its context, and returns the last value. "
+              "label names the source in errors.",
+              [](State& state, Value self, std::string_view source, OptionalLabel label) {
+                return doString(state, self, source, label);
+              })
+      .usage(kRunsInReceiver);
   object.define(
       "doFile(path)",
       "Evaluates the file with the receiver as its context, and returns the last value.",

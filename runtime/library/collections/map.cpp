@@ -48,14 +48,18 @@ Value forEachResult(Invocation& call, Map& map, LoneName loneName, Accept accept
   return last;
 }
 
+constexpr auto kValueIfPresent = [](Map& self, Sequence& key) { return self.at(key); };
+
 void defineAccess(Proto& map) {
   map.define(
-      "at(key, ['default])",
-      "The value under key. If there is none: nil, or default, which is evaluated only then.",
-      [](Invocation& call, Map& self, Sequence& key) {
-        const Value value = self.at(key);
-        return value.isSet() ? value : call.evaluate(1);
-      });
+         "at(key, ['default])",
+         "The value under key. If there is none: nil, or default, which is evaluated only then.",
+         [](Invocation& call, Map& self, Sequence& key) {
+           const Value value = self.at(key);
+           return value.isSet() ? value : call.evaluate(1);
+         })
+      .fastPath(kReadsMaps | kReadsText, kValueIfPresent)
+      .usage(kTakesSecondAsCode);
   map.define(
       "atPut(key, value)", "Stores value under key, which is text. Returns self.",
       kWritesMaps | kReadsText | kRaises,
@@ -68,7 +72,9 @@ void defineAccess(Proto& map) {
                const Value value = call.evaluate(1);
                if (!value.isStop()) self.put(call.state, fixedKey, value);
                return value;
-             });
+             })
+      .fastPath(kReadsMaps | kReadsText, kValueIfPresent)
+      .usage(kTakesSecondAsCode);
   map.define("removeAt(key)", "Removes key, if it is there. Returns self.",
              kWritesMaps | kReadsText, [](Map& self, Sequence& key) { self.remove(key); });
   map.define("empty", "Removes every key. Returns self.", kWritesMaps,

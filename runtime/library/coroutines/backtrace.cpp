@@ -96,7 +96,7 @@ GcVector<Locals*> activationsOf(Invocation& call, Coroutine& coroutine) {
   if (coroutine.status != Coroutine::Status::Started) return activations;
   for (auto* locals = innermostContext(call, coroutine).as<Locals>();
        locals != nullptr && locals->coroutine == &coroutine;
-       locals = locals->origin.sender.as<Locals>()) {
+       locals = senderOf(call.state, *locals).as<Locals>()) {
     if (locals->block != nullptr) activations.push_back(locals);
   }
   return activations;
@@ -141,8 +141,8 @@ Text coroutineReport(Invocation& call, Coroutine& coroutine) {
   const Value exception = slotValue(state, &coroutine, "exception");
   if (exception != state.nil) return exceptionReport(state, exception);
   GcVector<TraceEntry> trace;
-  for (const Locals* locals : activationsOf(call, coroutine)) {
-    trace.push_back({locals->target, locals->origin.message});
+  for (Locals* locals : activationsOf(call, coroutine)) {
+    trace.push_back({targetOf(state, *locals), locals->origin.message});
   }
   Text text;
   appendPlaces(state, text, nullptr, shortened(trace));

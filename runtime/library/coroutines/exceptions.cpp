@@ -153,6 +153,11 @@ void defineRaising(State& state, Proto& proto) {
 }
 
 void installExceptions(State& state) {
+  state.catchException = takeException;
+  state.framesOf = [](Object& coroutine) {
+    const auto& suspended = static_cast<Coroutine&>(coroutine);
+    return suspended.stack != nullptr ? suspended.frame : nullptr;
+  };
   Proto exception(state, "Exception");
   exception.describe(
       "What raise sends up to the nearest try. Clone it to make a kind of your own.");
@@ -162,12 +167,15 @@ void installExceptions(State& state) {
   object
       .define("try(code)", "Evaluates code and answers the exception that it raised, or nil.",
               [](Invocation& call, Value /*self*/) { return tryBody(call); })
+      .intrinsic(Intrinsic::Try)
       .usage(kTakesCode);
   installHandlers(state, object, exception);
 
   Proto nil(state, "nil");
-  nil.define("catch(proto, code)", "Answers nil: nothing was raised.", [](Value /*self*/) {});
-  nil.define("pass", "Answers nil: there is nothing to raise again.", [](Value /*self*/) {});
+  nil.define("catch(proto, code)", "Answers nil: nothing was raised.", [](Value /*self*/) {})
+      .intrinsic(Intrinsic::AnswerSelf);
+  nil.define("pass", "Answers nil: there is nothing to raise again.", [](Value /*self*/) {})
+      .intrinsic(Intrinsic::AnswerSelf);
 }
 
 }  // namespace io

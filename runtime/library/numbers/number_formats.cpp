@@ -79,6 +79,7 @@ void defineText(Proto& number) {
       "asString([width, decimals])",
       "The number as text. With a width, it is padded on the left and has that many decimals, or "
       "6.",
+      kAllocates | kRaises,
       [](State& state, double x, std::optional<Index> width, std::optional<Index> decimals) {
         if (!width && !decimals) return makeBytes(state, NumberText(x).view());
         return makeBytes(state, fixedText(x, width ? std::abs(width->value) : 0,

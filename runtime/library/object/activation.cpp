@@ -15,8 +15,8 @@ Locals& activationOf(Invocation& call) {
 }
 
 // Finds message above the object that holds the running method, and sends it to target.
-Value sendToAncestor(State& state, const Locals& method, Message* message, Value sender) {
-  const Value target = method.target;
+Value sendToAncestor(State& state, Locals& method, Message* message, Value sender) {
+  const Value target = known(targetOf(state, method));
   const Value holder = peek(method.origin.slotContext.isSet() ? method.origin.slotContext : target);
   Object& start = holder.isNumber() ? *state.protos.number : *holder.object();
   Found found = lookupInProtos(state, start, message->name);
@@ -78,7 +78,7 @@ void installActivation(State& state) {
                 const bool stops = code != nullptr && evaluate(call.state, code, self).isStop();
                 return stops ? Value::stop() : self;
               })
-      .usage(kTakesCode | kOpensScope);
+      .usage(kTakesCode | kOpensScope | kRunsInReceiver);
   object
       .define("doMessage(message, [context])",
               "Sends the chain to the receiver. Its arguments belong to context, or the receiver.",
@@ -87,27 +87,31 @@ void installActivation(State& state) {
                                 call.evaluated.size() > 1 ? context : self);
               })
       .inlinedAs("DoMessage")
-      .usage(kActsOnArgument);
+      .usage(kActsOnArgument | kRunsInReceiver);
   object
       .define("?(message)", "Sends the chain if the receiver has its first slot; else nil.",
               [](Invocation& call, Value self) { return sendIfPresent(call, self); })
-      .inlinedAs("SendIfPresent")
+      .intrinsic(Intrinsic::SendIfPresent)
       .usage(kTakesCode);
   object
       .define("thisContext", "The receiver: as a bare name, the current context.",
               [](Value /*self*/) {})
+      .usage(kAnswersContext | kUsesOwnCall)
       .intrinsic(Intrinsic::AnswerSelf);
-  object.define("thisLocalContext", "The sender's context.",
-                [](Invocation& call, Value /*self*/) { return call.sender(); });
+  object
+      .define("thisLocalContext", "The sender's context.",
+              [](Invocation& call, Value /*self*/) { return call.sender(); })
+      .usage(kAnswersContext | kUsesOwnCall);
   object.define("thisMessage", "The message that is being sent.",
                 [](Invocation& call, Value /*self*/) { return call.message; });
   object
       .define("resend", "Sends the running method's own message on to the inherited slot.",
               [](Invocation& call, Value /*self*/) {
-                const Locals& method = activationOf(call);
+                Locals& method = activationOf(call);
                 return sendToAncestor(call.state, method, method.origin.message,
-                                      method.origin.sender);
+                                      known(senderOf(call.state, method)));
               })
+      .usage(kUsesOwnCall)
       .inlinedAs("Resend");
   object
       .define("super(message)", "Sends message to self, looking above the running method's holder.",

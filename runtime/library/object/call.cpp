@@ -11,11 +11,14 @@ Locals& localsOf(Call& call) {
   return *call.locals;
 }
 
+Value senderOf(State& state, Call& call) { return known(senderOf(state, localsOf(call))); }
+Value targetOf(State& state, Call& call) { return known(targetOf(state, localsOf(call))); }
+
 Message& messageOf(Call& call) { return *localsOf(call).origin.message; }
 
 Value evaluateArgument(State& state, Call& call, int64_t index) {
   Message* argument = index < 0 ? nullptr : messageOf(call).argument(index);
-  return argument == nullptr ? state.nil : evaluate(state, argument, localsOf(call).origin.sender);
+  return argument == nullptr ? state.nil : evaluate(state, argument, senderOf(state, call));
 }
 
 Value evaluateArguments(State& state, Call& call) {
@@ -51,7 +54,7 @@ Stop stopFor(Invocation& call, Value status) {
 Text describe(State& state, Call& call) {
   constexpr size_t kColumn = 36;
   const Message& message = messageOf(call);
-  Text text(typeNameOf(state, localsOf(call).target));
+  Text text(typeNameOf(state, targetOf(state, call)));
   text.append(" ").append(message.name->text);
   if (text.size() < kColumn) text.resize(kColumn, ' ');
   const std::string_view label = message.label->text;
@@ -61,14 +64,20 @@ Text describe(State& state, Call& call) {
 
 void installParts(Proto& call) {
   call.define("sender", "The context that sent the message.",
-              [](Call& self) { return localsOf(self).origin.sender; })
+              [](State& state, Call& self) { return senderOf(state, self); })
+      .usage(kReadsSender | kAnswersContext | kNeedsReceiver)
       .inlinedAs("CallSender");
-  call.define("target", "The receiver.", [](Call& self) { return localsOf(self).target; })
+  call.define("target", "The receiver.",
+              [](State& state, Call& self) { return targetOf(state, self); })
+      .usage(kReadsSender)
       .inlinedAs("CallTarget");
-  call.define("slotContext", "The object that holds the running method.", [](Call& self) {
-    const Locals& locals = localsOf(self);
-    return locals.origin.slotContext.isSet() ? locals.origin.slotContext : locals.target;
-  });
+  call.define("slotContext", "The object that holds the running method.",
+              [](State& state, Call& self) {
+                const Locals& locals = localsOf(self);
+                return locals.origin.slotContext.isSet() ? locals.origin.slotContext
+                                                         : targetOf(state, self);
+              })
+      .usage(kReadsSender);
   call.define("message", "The message that was sent.", [](Call& self) { return &messageOf(self); })
       .inlinedAs("CallMessage");
   call.define("activated", "The running Block.", [](Call& self) { return localsOf(self).block; });
@@ -93,21 +102,25 @@ void installArguments(Proto& call) {
               [](State& state, Call& self, Index index) {
                 return evaluateArgument(state, self, index);
               })
+      .usage(kReadsSender)
       .intrinsic(Intrinsic::CallEvalArgAt);
   call.define("evalArgs", "A List of the values of all arguments.",
-              [](State& state, Call& self) { return evaluateArguments(state, self); });
+              [](State& state, Call& self) { return evaluateArguments(state, self); })
+      .usage(kReadsSender);
   call.define("delegateTo(target, [sender])", "Sends this call's message to target.",
               [](State& state, Call& self, Value target, Value sender) {
                 return delegate(state, self, &messageOf(self), target,
-                                sender != state.nil ? sender : localsOf(self).origin.sender);
+                                sender != state.nil ? sender : senderOf(state, self));
               })
+      .usage(kReadsSender)
       .intrinsic(Intrinsic::CallDelegateTo);
   call.define("delegateToMethod(target, name)", "Sends this call's arguments to target as name.",
               [](State& state, Call& self, Value target, Symbol* name) {
                 Message* renamed = copyAlone(state, messageOf(self));
                 renamed->name = name;
-                return delegate(state, self, renamed, target, localsOf(self).origin.sender);
-              });
+                return delegate(state, self, renamed, target, senderOf(state, self));
+              })
+      .usage(kReadsSender);
 }
 
 void installStops(Proto& call) {

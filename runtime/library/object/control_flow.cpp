@@ -35,7 +35,7 @@ Value runFor(Invocation& call, Value self) {
 
 Value runSwitch(Invocation& call, Value self) {
   State& state = call.state;
-  Symbol* equals = intern(state, "==");
+  Symbol* equals = state.names.equals;
   size_t index = 0;
   for (; index + 1 < call.argumentCount(); index += 2) {
     const Value key = call.evaluate(index);
@@ -145,6 +145,7 @@ void installControlFlow(State& state) {
       .define("switch(key, code, ..., [default])",
               "Evaluates the code after the first key that equals the receiver, or the default.",
               [](Invocation& call, Value self) { return runSwitch(call, self); })
+      .intrinsic(Intrinsic::Switch)
       .usage(kTakesCode);
   object
       .define("return(value)", "Ends the running method or block with value.",

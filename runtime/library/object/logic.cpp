@@ -1,4 +1,6 @@
 // Comparison and truth: Object's side of them, and nil, true and false.
+#include <functional>
+
 #include "runtime/core/compare.h"
 #include "runtime/library/object/object.h"
 
@@ -36,47 +38,75 @@ constexpr auto kSecondOperand = [](Invocation& call, Value /*self*/) {
   return secondOperand(call);
 };
 
+// Whether comparing the two needs no look inside a collection, where a future might be.
+bool areSimple(Value left, Value right) {
+  const auto isSimple = [](Value value) {
+    return value.isNumber() || value.object()->shape->type->compare == nullptr ||
+           value.as<Sequence>() != nullptr;
+  };
+  return isSimple(left) || isSimple(right);
+}
+
+template <bool kWanted>
+constexpr auto kTestEquality = [](State& state, Resolved self, Resolved other) {
+  return areSimple(self, other) ? state.boolean(equal(state, self, other) == kWanted) : Value();
+};
+
+template <class Holds>
+constexpr auto kTestOrder = [](State& state, Resolved self, Resolved other) {
+  return areSimple(self, other) ? state.boolean(ordered(state, self, other, Holds())) : Value();
+};
+
 void installComparison(Proto& object) {
   object
       .define("==(other)", "Equality: by value for numbers, sequences and collections.",
               [](State& state, Value self, Value other) { return equal(state, self, other); })
+      .fastPath(kReadsText, kTestEquality<true>)
       .intrinsic(Intrinsic::Equal);
   object
       .define("!=(other)", "The opposite of the built-in equality.",
               [](State& state, Value self, Value other) { return !equal(state, self, other); })
+      .fastPath(kReadsText, kTestEquality<false>)
       .intrinsic(Intrinsic::NotEqual);
   object
       .define("<(other)", "Whether the receiver comes first.",
               [](State& state, Value self, Value other) {
                 return ordered(state, self, other, [](auto a, auto b) { return a < b; });
               })
+      .fastPath(kReadsText, kTestOrder<std::less<>>)
       .intrinsic(Intrinsic::Less);
   object
       .define("<=(other)", "Whether the receiver comes first or is equal.",
               [](State& state, Value self, Value other) {
                 return ordered(state, self, other, [](auto a, auto b) { return a <= b; });
               })
+      .fastPath(kReadsText, kTestOrder<std::less_equal<>>)
       .intrinsic(Intrinsic::LessOrEqual);
   object
       .define(">(other)", "Whether the receiver comes later.",
               [](State& state, Value self, Value other) {
                 return ordered(state, self, other, [](auto a, auto b) { return a > b; });
               })
+      .fastPath(kReadsText, kTestOrder<std::greater<>>)
       .intrinsic(Intrinsic::Greater);
   object
       .define(">=(other)", "Whether the receiver comes later or is equal.",
               [](State& state, Value self, Value other) {
                 return ordered(state, self, other, [](auto a, auto b) { return a >= b; });
               })
+      .fastPath(kReadsText, kTestOrder<std::greater_equal<>>)
       .intrinsic(Intrinsic::GreaterOrEqual);
   object.define("compare(other)", "-1, 0 or 1 as the receiver comes before, with or after other.",
                 [](Invocation& call, Value self, Value other) {
                   if (call.argumentCount() == 0) failAssertion("compare requires argument");
                   return compare(call.state, self, other);
                 });
-  object.define(
-      "isIdenticalTo(other)", "Whether both are the same object.",
-      [](State& state, Value self, Value other) { return identical(state, self, other); });
+  object
+      .define("isIdenticalTo(other)", "Whether both are the same object.",
+              [](State& state, Value self, Value other) { return identical(state, self, other); })
+      .fastPath(kReadsText, [](State& state, Resolved self,
+                               Resolved other) { return identical(state, self, other); })
+      .inlinedAs("IsIdenticalTo");
 }
 
 void installTruth(State& state, Proto& object) {

@@ -41,9 +41,12 @@ void defineQuestions(Proto& object) {
                 [](State& state, Value self) { return makeList(state, protosOf(state, self)); });
   object.define("ancestors", "A List of the receiver and all it inherits from, in lookup order.",
                 [](State& state, Value self) { return ancestorsOf(state, self); });
-  object.define(
-      "hasProto(proto)", "Whether proto is the receiver or something it inherits from.",
-      [](State& state, Value self, Resolved proto) { return inheritsFrom(state, self, proto); });
+  object
+      .define(
+          "hasProto(proto)", "Whether proto is the receiver or something it inherits from.",
+          kReadsSlots | kAllocates,
+          [](State& state, Value self, Resolved proto) { return inheritsFrom(state, self, proto); })
+      .inlinedAs("IsKindOf");
   object.alias("isKindOf", "hasProto");
   object.define(
       "contextWithSlot(name)", "The object in which a lookup of name ends, or nil.",

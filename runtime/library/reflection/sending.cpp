@@ -69,10 +69,12 @@ Message* inlineMethod(Invocation& call) {
 }  // namespace
 
 void defineSending(Proto& object) {
-  object.define("perform(name, arguments...)",
-                "Sends the message called name with the arguments, which stay unevaluated. Also "
-                "takes a Message in place of both.",
-                [](Invocation& call, Value, Resolved what) { return performNamed(call, what); });
+  object
+      .define("perform(name, arguments...)",
+              "Sends the message called name with the arguments, which stay unevaluated. Also "
+              "takes a Message in place of both.",
+              [](Invocation& call, Value, Resolved what) { return performNamed(call, what); })
+      .intrinsic(Intrinsic::Perform);
   object.define("performWithArgList(name, list)",
                 "Sends the message called name with the items of list as its arguments.",
                 [](Invocation& call, Value, Symbol* name, List& arguments) {

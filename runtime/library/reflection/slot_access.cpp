@@ -75,7 +75,7 @@ Value lazySlot(Invocation& call, Value self) {
 
 void defineReading(Proto& object) {
   object.define("hasSlot(name)", "Whether the receiver has or inherits the slot.",
-                [](State& state, Value self, Symbol* name) {
+                kReadsSlots | kReadsText, [](State& state, Value self, Symbol* name) {
                   return lookup(state, self, name).value.isSet();
                 });
   object.define(

@@ -7,8 +7,10 @@
 
 #include "runtime/core/descriptors.h"
 #include "runtime/core/list.h"
+#include "runtime/core/lookup_cache.h"
 #include "runtime/core/map.h"
 #include "runtime/core/number_text.h"
+#include "runtime/eval/frame.h"
 #include "runtime/eval/proto.h"
 #include "runtime/library/system/groups.h"
 
@@ -44,6 +46,7 @@ size_t heapPeak(State& state) {
 
 size_t collect(State& state) {
   heapPeak(state);
+  state.lookupCache->clear();
   const size_t before = bytesInUse();
   collectNow();
   return before - std::min(before, bytesInUse());
@@ -71,8 +74,8 @@ void forEachReference(State& state, Value object, Visit visit) {
     visit(message->next);
     visit(message->cachedResult);
   } else if (const auto* call = object.as<Call>(); call != nullptr && call->locals != nullptr) {
-    visit(call->locals->origin.sender);
-    visit(call->locals->target);
+    visit(senderOf(state, *call->locals));
+    visit(targetOf(state, *call->locals));
   }
 }
 

@@ -123,7 +123,7 @@ Value importFor(Invocation& call, Call& original) {
     fail({"Importer slot '", name->text, "' missing after ",
           source != nullptr ? source->utf8() : "file", " load"});
   }
-  return raiseDoesNotRespond(state, original.locals->target, message);
+  return raiseDoesNotRespond(state, targetOf(state, *original.locals), message);
 }
 
 Value forward(Invocation& call) {

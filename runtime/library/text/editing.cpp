@@ -97,9 +97,16 @@ void defineEditSlots(Proto& sequence) {
                 self->put(index, number);
               })
       .inlinedAs("SequenceAtPut");
-  sequence.define(
-      "append(numbers...)", "Adds the Numbers as items at the end. Returns self.",
-      [](Invocation& call, Mutable self, Rest numbers) { appendNumbers(call, *self, numbers); });
+  sequence
+      .define(
+          "append(numbers...)", "Adds the Numbers as items at the end. Returns self.",
+          [](Invocation& call, Mutable self, Rest numbers) { appendNumbers(call, *self, numbers); })
+      .fastPath(kWritesSequences | kAllocates | kRaises, [](Mutable self, Rest numbers) {
+        if (numbers.size() != 1 || !numbers[0].isNumber()) return Value();
+        self->reserveBytes((self->size + 1) * sizeOf(self->itemType));
+        self->put(self->size++, numbers[0].number());
+        return Value(&*self);
+      });
   sequence.define("copy(other)", "Takes the items, item type and encoding of other. Returns self.",
                   [](Mutable self, Sequence& other) { assignItems(*self, other); });
   sequence.define("setSize(size)", "Cuts to size, or grows with zeros. Returns self.",

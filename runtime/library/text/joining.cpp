@@ -138,14 +138,20 @@ void defineAlignSlots(Proto& sequence) {
 }  // namespace
 
 void defineJoinSlots(Proto& sequence) {
-  sequence.define("..(value)", "A symbol of this text followed by the asString of value.",
-                  [](State& state, Sequence& self, Value value) {
-                    const auto* text = value.as<Sequence>();
-                    if (text != nullptr && !state.names.asString->isRedefined) {
-                      return &concatenate(state, self, *text);
-                    }
-                    return &concatenate(state, self, *TextOf(state, value));
-                  });
+  sequence
+      .define("..(value)", "A symbol of this text followed by the asString of value.",
+              [](State& state, Sequence& self, Value value) {
+                const auto* text = value.as<Sequence>();
+                if (text != nullptr && !state.names.asString->isRedefined) {
+                  return &concatenate(state, self, *text);
+                }
+                return &concatenate(state, self, *TextOf(state, value));
+              })
+      .fastPath(kReadsText | kReadsSlots | kRaises, [](State& state, Sequence& self, Value value) {
+        return hasBuiltInText(state, value)
+                   ? Value(&concatenate(state, self, *TextOf(state, value)))
+                   : Value();
+      });
   sequence.define("cloneAppendSeq(value)", "As `..`, for a Sequence or a Number only.",
                   [](Invocation& call, Sequence& self, Resolved value) {
                     if (!value.isNumber()) {
@@ -167,9 +173,24 @@ void defineJoinSlots(Proto& sequence) {
                     return &cycled(state, self,
                                    checkedSize(std::max<int64_t>(count, 0), self.size));
                   });
-  sequence.define(
-      "appendSeq(values...)", "Adds each value's asString at the end. Returns self.",
-      [](State& state, Mutable self, Rest values) { appendTexts(state, *self, values); });
+  sequence
+      .define("appendSeq(values...)", "Adds each value's asString at the end. Returns self.",
+              [](State& state, Mutable self, Rest values) { appendTexts(state, *self, values); })
+      .fastPath(kWritesSequences | kReadsSlots | kAllocates | kRaises,
+                [](State& state, Mutable self, Rest values) {
+                  if (values.empty() || !std::ranges::all_of(values, [&](Value each) {
+                        return hasBuiltInText(state, each);
+                      }))
+                    return Value();
+                  const size_t size = self->size;
+                  try {
+                    appendTexts(state, *self, values);
+                  } catch (...) {
+                    self->size = size;
+                    throw;
+                  }
+                  return Value(&*self);
+                });
   sequence.define("prependSeq(values...)",
                   "Adds the values' asString at the start, in the order given. Returns self.",
                   [](State& state, Mutable self, Rest values) {

@@ -5,13 +5,6 @@
 namespace io {
 namespace {
 
-bool hasBuiltInText(State& state, Value value) {
-  Symbol* name = state.names.asString;
-  if (!name->isRedefined) return true;
-  const auto* primitive = lookup(state, value, name).value.as<Primitive>();
-  return primitive != nullptr && primitive->name == name;
-}
-
 // Replaces the contents by the parts, none of which lies in self.
 void assignParts(Sequence& self, Format format, std::initializer_list<std::string_view> parts) {
   size_t total = 0;
@@ -84,9 +77,17 @@ void removeItems(Sequence& self, size_t start, size_t end) {
   self.size -= end - start;
 }
 
+bool hasBuiltInText(State& state, Value value) {
+  if (!value.isNumber() && value.as<Sequence>() == nullptr) return false;
+  Symbol* name = state.names.asString;
+  if (!name->isRedefined) return true;
+  const auto* primitive = lookup(state, value, name).value.as<Primitive>();
+  return primitive != nullptr && primitive->name == name;
+}
+
 TextOf::TextOf(State& state, Value value) {
   const auto* sequence = value.as<Sequence>();
-  if ((sequence == nullptr && !value.isNumber()) || !hasBuiltInText(state, value)) {
+  if (!hasBuiltInText(state, value)) {
     text_ = &asString(state, value);
   } else if (sequence != nullptr) {
     text_ = sequence;

@@ -85,6 +85,9 @@ inline void assignCharacters(Sequence& self, std::span<const uint32_t> character
   assignItems(self, viewOf(encode(characters, formatOf(self)), formatOf(self)));
 }
 
+// Whether it is a Number or Sequence whose asString is the builtin one.
+bool hasBuiltInText(State& state, Value value);
+
 // A value's asString. Neither sends nor allocates for a plain Number or Sequence.
 class TextOf {
 public:

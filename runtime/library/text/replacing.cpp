@@ -135,10 +135,12 @@ void defineReplaceSlots(Proto& sequence) {
   sequence.define("replaceSeq(old, new)",
                   "Replaces every old, from left to right, without searching in what it puts in. "
                   "Returns self.",
+                  kWritesSequences | kAllocates,
                   [](Mutable self, Sequence& old, Sequence& replacement) {
                     replaceAll(*self, old, replacement);
                   });
   sequence.define("removeSeq(part)", "Removes every occurrence of part. Returns self.",
+                  kWritesSequences | kAllocates,
                   [](Mutable self, Sequence& part) { replaceAll(*self, part, viewOf("")); });
   sequence.define(
       "replaceFirstSeq(old, new, [from])",
