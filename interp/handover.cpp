@@ -161,10 +161,13 @@ private:
     if (region.kind != Region::Kind::ItemBody) {
       return runWhileLoop(state_, region.condition, region.form.body, context_, last);
     }
-    for (Value index = loop[kPosition];; index = Value(index.number() + 1)) {
-      const Value item = itemOrUnset(loop[kItems], index);
+    for (Value position = loop[kPosition];; position = Value(position.number() + 1)) {
+      position = nextPosition(loop[kItems], position);
+      const Value item = itemOrUnset(loop[kItems], position);
       if (!item.isSet() ||
-          !continuesAfter(state_, region.form.run(state_, context_, index, item), last))
+          !continuesAfter(state_,
+                          region.form.run(state_, context_, indexAt(loop[kItems], position), item),
+                          last))
         return last;
     }
   }

@@ -5,7 +5,8 @@
 namespace io {
 namespace {
 
-constexpr size_t kMostUnindexed = 4;
+constexpr size_t kMostUnindexed = 3;
+constexpr size_t kMostSpreadOut = 64;
 // Entries that are out of date still tell the JIT what the site has seen.
 constexpr size_t kMostOutOfDate = 16;
 
@@ -58,15 +59,26 @@ void InlineCache::buildIndex(size_t count) {
     index_ = nullptr;
     return;
   }
-  const size_t size = std::bit_ceil(count * 6);
+  // A site that sees many shapes sees them in no order, so every collision is a mispredicted
+  // branch. With this much room, a few tries find a multiplier that gives none.
+  const size_t size = std::bit_ceil(std::clamp(count * count / 3, count * 4, kMostEntries * 4));
   if (index_ == nullptr || index_->mask != size - 1)
-    index_ = gcNew<Index>(size - 1, gcArray<CacheEntry*>(size));
-  std::fill_n(index_->entries, size, nullptr);
+    index_ = gcNew<Index>(0x9E3779B97F4A7C15, size - 1, gcArray<CacheEntry*>(size));
+  const int tries = count <= kMostSpreadOut ? 16 : 1;
+  for (int tried = 1; fillIndex() != 0 && tried < tries; ++tried)
+    index_->multiplier = index_->multiplier * 6364136223846793005U + 2;
+}
+
+size_t InlineCache::fillIndex() {
+  std::fill_n(index_->entries, index_->mask + 1, nullptr);
+  size_t displaced = 0;
   for (CacheEntry& entry : *this) {
     size_t place = index_->home(entry.seenShape);
+    displaced += index_->entries[place] != nullptr ? 1 : 0;
     while (index_->entries[place] != nullptr) place = (place + 1) & index_->mask;
     index_->entries[place] = &entry;
   }
+  return displaced;
 }
 
 }  // namespace io

@@ -53,6 +53,7 @@ struct CacheEntry : CallOrigin {
   bool acceptsReceiver = false;           // it is such a primitive
   bool takesArguments = false;            // the callee would evaluate all the arguments that matter
   bool updates = false;      // the assignment is `=`; for a Variable: it goes to self if unset
+  bool readsSlot = false;    // it is one of the first three kinds
   bool isForwarded = false;  // the slot is absent, and this is what `forward` finds
   bool isProfiled = false;   // the JIT will want to know the receiver's items, or the argument
   uint32_t index = 0;
@@ -102,9 +103,8 @@ public:
 
   // Null on a miss.
   [[nodiscard, gnu::always_inline]] CacheEntry* find(const Shape* shape) const {
-    if (first_->shape == shape) return first_;
     if (index_ != nullptr) return index_->find(shape);
-    for (CacheEntry* entry = first_->next; entry != nullptr; entry = entry->next) {
+    for (CacheEntry* entry = first_; entry != nullptr; entry = entry->next) {
       if (entry->shape == shape) return entry;
     }
     return nullptr;
@@ -117,7 +117,7 @@ public:
 private:
   struct Index {
     [[nodiscard]] size_t home(const Shape* shape) const {
-      return reinterpret_cast<uintptr_t>(shape) * 0x9E3779B97F4A7C15 >> 32 & mask;
+      return reinterpret_cast<uintptr_t>(shape) * multiplier >> 32 & mask;
     }
     [[nodiscard]] CacheEntry* find(const Shape* shape) const {
       for (size_t place = home(shape);; place = (place + 1) & mask) {
@@ -125,11 +125,14 @@ private:
       }
     }
 
+    uint64_t multiplier;
     size_t mask;
     CacheEntry** entries;
   };
 
   void buildIndex(size_t count);
+  // Answers how many entries are not in their home place.
+  size_t fillIndex();
 
   CacheEntry* first_ = nullptr;  // null if the instruction sends nothing
   Index* index_ = nullptr;

@@ -18,7 +18,7 @@
 #include "interp/tier.h"
 #include "runtime/core/arithmetic.h"
 #include "runtime/core/stack.h"
-#include "runtime/eval/progression.h"
+#include "runtime/eval/item_sources.h"
 
 namespace io {
 namespace {
@@ -373,7 +373,7 @@ answered:
     goto finished;
   }
 stopped:
-  pc->profile.sawException |= state.stop == Stop::Exception;
+  pc->profile.noteStop(state.stop);
   pc = unwind(state, pc->region, r);
   if (pc != nullptr) DISPATCH();
   value = Value::stop();
@@ -475,7 +475,8 @@ tested:
   JUMP();
 
 JumpIfAbsent:
-  if (isPresent(state, r[pc->a], pc->message->name)) GO_ON();
+  if (pc->cache.find(state.shapeOf(r[pc->a])) == nullptr) fillCache(state, *pc, r[pc->a]);
+  if (isPresent(state, *pc, r[pc->a])) GO_ON();
   JUMP();
 JumpUnlessIs:
   if (equalsLiteral(r[pc->a], pc->constant)) GO_ON();
@@ -554,6 +555,15 @@ NextItem: {
     pc->profile.kindsOfA |= kOfProgression;
     value = progression->at(loop[kPosition].number());
     if (!value.isSet()) JUMP();
+  } else if (const auto* entries = loop[kItems].as<MapEntries>()) {
+    pc->profile.kindsOfA |= kOfMap;
+    const size_t found = entries->walk.skipGaps(position);
+    value = entries->walk.valueAt(found);
+    if (!value.isSet()) JUMP();
+    r[pc->b] = entries->walk.keyAt(found);
+    r[pc->c] = value;
+    loop[kPosition] = Value(found + 1);
+    GO_ON();
   } else {
     const auto& sequence = static_cast<Sequence&>(*loop[kItems].object());
     pc->profile.kindsOfA |= kOfSequence;

@@ -54,6 +54,7 @@ void Emitter::compileTry(Send send) {
 void Emitter::compileSendIfPresent(Send send) {
   Message* chain = send.message->arguments[0];
   const Label test = emitJump(Op::JumpIfAbsent, send.receiver.place, chain);
+  code_[test].cache = InlineCache(chunk_.interpreter->endMarker);
   Region* region = regionFor(Region::Kind::Result, send.message);
   region->target = send.receiver.place;
   temporary();  // so that the chain is not carried in its own target

@@ -18,7 +18,7 @@ enum ValueKind : uint8_t {
 };
 
 // What NextItem has walked, in place of those.
-enum ItemsKind : uint8_t { kOfList = 1, kOfSequence = 2, kOfProgression = 4 };
+enum ItemsKind : uint8_t { kOfList = 1, kOfSequence = 2, kOfProgression = 4, kOfMap = 8 };
 
 // An item type profile is 0 for none yet, an ItemType plus 1, or this.
 inline constexpr uint8_t kSeveralItemTypes = UINT8_MAX;
@@ -33,9 +33,11 @@ inline std::optional<ItemType> onlyItemType(uint8_t profile) {
 
 // Of one instruction.
 struct Profile {
+  [[nodiscard]] bool hasSeen(Stop stop) const { return (stops >> static_cast<int>(stop) & 1) != 0; }
+  void noteStop(Stop stop) { stops |= 1 << static_cast<int>(stop); }
   [[nodiscard]] uint8_t kinds() const { return kindsOfA | kindsOfB; }
 
-  uint32_t passes = 0;  // of a back edge
+  uint32_t passes = 0;  // of a back edge, or the calls of a method or block
   uint8_t kindsOfA = 0;
   uint8_t kindsOfB = 0;
   bool jumped = false;
@@ -43,7 +45,7 @@ struct Profile {
   bool tookSlowPath = false;
   bool missedInlineCase = false;  // of a primitive, as an index out of range does
   bool wasDeclined = false;       // by a primitive's direct entry
-  bool sawException = false;      // come out of the send
+  uint8_t stops = 0;              // a bit for each kind that has come out of the send
   bool neededSender = false;      // the callee asked for it
 };
 

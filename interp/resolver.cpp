@@ -26,6 +26,8 @@ public:
       resolveMessage(*entry, send.assignedName());
     }
     if (!isCacheable_) entry->kind = Kind::Uncached;
+    entry->readsSlot = entry->kind == Kind::OwnSlot || entry->kind == Kind::HeldSlot ||
+                       entry->kind == Kind::Constant;
     return {entry, std::move(names_)};
   }
 

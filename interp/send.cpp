@@ -45,6 +45,7 @@ Value invokeAny(State& state, Site& site, CacheEntry& entry, Value callee, Value
     entry.profile.hasManyCallees = true;
   }
   if (block != nullptr && block->code->parameters.size() <= arguments.size()) {
+    ++site.profile.passes;
     return block->code->entry(state, block, &entry, receiver, arguments.data());
   }
   // An inline method runs where it was sent to, which for a bare name is the context.

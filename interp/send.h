@@ -10,6 +10,7 @@
 
 #include "interp/resolver.h"
 #include "runtime/core/list.h"
+#include "runtime/core/map.h"
 #include "runtime/core/shapes.h"
 
 namespace io {
@@ -132,10 +133,12 @@ CacheEntry* findEntrySlowly(State& state, Site& site, Value receiver, uint32_t h
   return primitive != nullptr && coversArguments(lookup, primitive->eagerCount);
 }
 
-// Whether the Guard of an inlined `foreach` has found one whose values may make a Progression.
-inline bool walksProgression(const Site& guard, const CacheEntry& entry) {
+// Whether the Guard of an inlined `foreach` has found one that has an item source.
+inline bool walksItemSource(const Site& guard, const CacheEntry& entry) {
   return guard.b == static_cast<Register>(Intrinsic::Foreach) && entry.acceptsReceiver &&
-         entry.primitive().progression != nullptr;
+         entry.primitive().itemSource != nullptr &&
+         // A Map has no form without names.
+         (guard.message->arguments.size() > 1 || entry.seenShape->type != &Map::type);
 }
 
 // What the inline code after a Guard works on, or unset if the callee is not the one it stands for.
@@ -145,8 +148,8 @@ inline bool walksProgression(const Site& guard, const CacheEntry& entry) {
     // The body of `for` is sent to the receiver, which inline code takes for the context.
     return binding.hops == 0 || entry.intrinsic != Intrinsic::For ? binding.receiver : Value();
   }
-  if (!walksProgression(guard, entry)) return {};
-  const Value values = entry.primitive().progression(state, binding.receiver);
+  if (!walksItemSource(guard, entry)) return {};
+  const Value values = entry.primitive().itemSource(state, binding.receiver);
   if (!values.isSet()) guard.profile.missedInlineCase = true;
   return values;
 }
@@ -214,6 +217,7 @@ void profilePrimitive(const Site& site, CacheEntry& entry, Value receiver,
     case Kind::CallBlock: {
       auto* block = static_cast<Block*>(binding.callee.object());
       const bool isCall = entry.kind == Kind::CallBlock;
+      ++site.profile.passes;
       if (isCall) entry.profile.noteCallee(block->code);
       if (block->code->parameters.size() > arguments.size()) break;
       return block->code->entry(state, block, &entry, isCall ? Value() : receiver,
@@ -227,6 +231,7 @@ void profilePrimitive(const Site& site, CacheEntry& entry, Value receiver,
       const Value clone = entry.newShape->type == &Object::type ? makeObject(state, entry.newShape)
                                                                 : cloneOf(state, receiver);
       if (entry.init == nullptr) return clone;
+      ++site.profile.passes;
       auto* init = static_cast<Block*>(entry.init->value.object());
       return init->code->entry(state, init, entry.init, clone, nullptr).isStop() ? Value::stop()
                                                                                  : clone;

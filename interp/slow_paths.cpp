@@ -8,8 +8,8 @@
 #include "runtime/core/list.h"
 #include "runtime/core/stack.h"
 #include "runtime/eval/assignment.h"
+#include "runtime/eval/item_sources.h"
 #include "runtime/eval/parameters.h"
-#include "runtime/eval/progression.h"
 
 namespace io {
 namespace {
@@ -35,14 +35,6 @@ Value bindSlowly(State& state, const Site& bind, Value context, Value value) {
   entry.message = bind.message;
   entry.name = bind.assignedName();
   return assignSlowly(state, entry, context, value);
-}
-
-Value itemOrUnset(Value items, Value position) {
-  if (const auto* progression = items.as<Progression>()) return progression->at(position.number());
-  const auto index = static_cast<size_t>(position.number());
-  if (const auto* list = items.as<List>()) return index < list->size ? list->items[index] : Value();
-  const auto& sequence = static_cast<Sequence&>(*items.object());
-  return index < sequence.size ? Value(sequence.at(index)) : Value();
 }
 
 Value walkSite(State& state, const Site& walk, Value receiver, Value target, Value last) {
@@ -110,8 +102,11 @@ bool scratchKeeps(State& state, Value caller, Symbol* name) {
                            : static_cast<bool>(lookup(state, caller, name));
 }
 
-bool isPresent(State& state, Value receiver, Symbol* name) {
-  const Found found = lookup(state, receiver, name);
+bool isPresent(State& state, const Site& jump, Value receiver) {
+  if (const CacheEntry* entry = jump.cache.find(state.shapeOf(receiver))) {
+    if (const std::optional<bool> settled = presenceIn(*entry)) return *settled;
+  }
+  const Found found = lookup(state, receiver, jump.message->name);
   return found && peek(found.value) != state.nil;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "interp/chunk.h"
+#include "runtime/eval/item_sources.h"
 
 namespace io {
 
@@ -12,9 +13,6 @@ struct List;
 Value realReceiver(State& state, const Site& site, Value receiver);
 
 Value bindSlowly(State& state, const Site& bind, Value context, Value value);
-
-// Of a List, Sequence or Progression; unset past its end.
-Value itemOrUnset(Value items, Value position);
 
 // The rest of a chain, as Op::Walk. last is the value so far, or unset.
 Value walkSite(State& state, const Site& walk, Value receiver, Value target, Value last);
@@ -45,8 +43,15 @@ Value relayDelegated(State& state, Locals& locals, Value result);
 // Whether `name = value` in a scratch context sets its own variable although that is unset.
 bool scratchKeeps(State& state, Value caller, Symbol* name);
 
-// What `?` asks.
-bool isPresent(State& state, Value receiver, Symbol* name);
+// What `?` asks, if the entry for its message settles that.
+inline std::optional<bool> presenceIn(const CacheEntry& entry) {
+  using Kind = CacheEntry::Kind;
+  if (entry.isForwarded) return entry.kind != Kind::Uncached ? std::optional(false) : std::nullopt;
+  return entry.kind == Kind::Method || entry.kind == Kind::Primitive ? std::optional(true)
+                                                                     : std::nullopt;
+}
+// For a JumpIfAbsent. Leaves its cache as it is.
+bool isPresent(State& state, const Site& jump, Value receiver);
 
 // The builtin equality, for a value that is no forwarder and a literal number or symbol.
 inline bool equalsLiteral(Value value, Value literal) {

@@ -164,6 +164,7 @@ Value resume(State& state, Record& record, Resumption::Kind kind, Value value) {
       break;
     }
     value = resumeFrame(state, *inlined.chunk, frame, resumption);
+    state.frame = frame.parent;  // an interrupt may have ended it before it could run
     if (inlined.continuation == Continuation::AnswerTarget && !value.isStop()) value = frame.target;
     if (inlined.continuation == Continuation::RelayStop && value.isStop()) {
       value = relayDelegated(state, *contextOf(state, state.frame).as<Locals>(), value);

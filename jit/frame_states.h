@@ -13,7 +13,7 @@ struct Site;
 // What becomes of an inlined frame's result.
 enum class Continuation : uint8_t {
   Answer,
-  AnswerTarget,  // it is the init of a clone
+  AnswerTarget,  // it is the init of a clone, or the code of a `do`
   RelayStop,     // it is the message of `call delegateTo`
 };
 

@@ -67,16 +67,13 @@ CacheEntry* representativeFor(State& state, Site& site, Value receiver) {
 }
 
 Value readPlainSlot(State& state, Site& site, Value receiver) {
-  using Kind = CacheEntry::Kind;
   const CacheEntry* entry = site.cache.find(state.shapeOf(receiver));
-  if (entry == nullptr || (entry->kind != Kind::OwnSlot && entry->kind != Kind::HeldSlot &&
-                           entry->kind != Kind::Constant))
-    return {};
+  if (entry == nullptr || !entry->readsSlot) return {};
   // Chosen without a branch, which the processor could not predict.
-  const Object* holder = entry->kind == Kind::OwnSlot || !entry->slotContext.isSet()
-                             ? receiver.object()
-                             : entry->slotContext.object();
-  const Value value = holder->slots[entry->index];
+  const uint64_t holder = entry->slotContext.bits();
+  const Value value = Value::fromBits(holder | (receiver.bits() & -uint64_t{holder == 0}))
+                          .object()
+                          ->slots[entry->index];
   return isPlain(value) ? value : Value();
 }
 
@@ -133,12 +130,16 @@ Value keepsInScratch(State& state, Value caller, Symbol* name) {
   return state.boolean(scratchKeeps(state, caller, name));
 }
 
+Value takeStop(State& state) { return state.takeStop(); }
+
+Value stayStopped() { return Value::stop(); }
+
 Value stopWith(State& state, uint64_t kind, Value value) {
   return state.stopWith(static_cast<Stop>(kind), value);
 }
 
-Value isPresent(State& state, Value receiver, Symbol* name) {
-  return state.boolean(io::isPresent(state, receiver, name));
+Value isPresent(State& state, const Site& jump, Value receiver) {
+  return state.boolean(io::isPresent(state, jump, receiver));
 }
 
 Value equalsLiteral(State& state, Value value, Value literal) {
@@ -164,8 +165,7 @@ ir::Environment environmentFor(State& state, CompiledCode& code) {
           .stackLimitAddress = addressOf(&state.stackLimit),
           .interruptAddress = addressOf(&state.interruptRequested),
           .invalidAddress = addressOf(&code.isInvalid),
-          .stopAddress = addressOf(&state.stop),
-          .exceptionStop = static_cast<uint64_t>(Stop::Exception),
+
           .freeListsAddress = addressOf(state.heap.freeList(0)),
           .shapeFlagsOffset = offsetof(Shape, flags),
           .specialFlags = Shape::kActivatable | Shape::kForwarder,

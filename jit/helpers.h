@@ -27,8 +27,10 @@ Value makeList(State& state, const Value* items, uint64_t count);
 Value makeLocals(State& state, Layout& layout);
 
 Value keepsInScratch(State& state, Value caller, Symbol* name);
+Value takeStop(State& state);
+Value stayStopped();
 Value stopWith(State& state, uint64_t kind, Value value);
-Value isPresent(State& state, Value receiver, Symbol* name);
+Value isPresent(State& state, const Site& jump, Value receiver);
 Value equalsLiteral(State& state, Value value, Value literal);
 Value areEqualSequences(State& state, const Sequence& left, const Sequence& right);
 

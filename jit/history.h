@@ -19,6 +19,10 @@ struct Unit {
   bool isStale = false;      // its code leaves too often, and is due to be replaced
   uint32_t compilations = 0;
   uint32_t ticks = 0;  // since the last one
+  // For the report.
+  uint64_t allTicks = 0;
+  uint64_t lastTick = 0;
+  const char* refusal = nullptr;  // why it will not be compiled again
 };
 
 // How speculation at a site has failed, so that the next compilation tries less there.
@@ -30,6 +34,7 @@ enum FailedSpeculation : uint8_t {
   kGivenUp = 16,  // the site guards no shape
   kWasUnreached = 32,
   kGivenUpOnCallees = 64,  // and not even its callees are told apart
+  kStoppedBefore = 128,
 };
 
 // Chunk::history.

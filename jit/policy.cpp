@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 
 #include "interp/tier.h"
 #include "jit/builder/builder.h"
@@ -13,6 +14,7 @@
 #include "jit/compiler_thread.h"
 #include "jit/deoptimization.h"
 #include "jit/observer.h"
+#include "jit/report.h"
 #include "runtime/core/module_directory.h"
 
 namespace io {
@@ -34,6 +36,7 @@ struct Thresholds {
 constexpr Thresholds kNormal{1023, 30, 4, 2, 64, 2, 12, 24};
 constexpr Thresholds kStress{3, 0, 1, 1, 2, 6, 2, 4};
 
+constexpr uint32_t kFailuresBeforeRetiring = 500;
 constexpr size_t kMostInstructionsClimbed = 500;
 constexpr uint32_t kMostActivationChanges = 16;
 
@@ -54,7 +57,7 @@ void noteFailure(Site& site, Reason reason) {
     case Reason::Bounds:
     case Reason::Items: site.profile.missedInlineCase = true; return;
     case Reason::Declined: site.profile.missedInlineCase = site.profile.wasDeclined = true; return;
-    case Reason::Stop: site.profile.sawException = true; return;
+    case Reason::Stop: failures |= kStoppedBefore; return;
     case Reason::SenderWanted: site.profile.neededSender = true; return;
     case Reason::Unreached:
       if ((std::exchange(failures, failures | kWasUnreached) & kWasUnreached) == 0) return;
@@ -117,19 +120,13 @@ public:
     }
     if (exit.reason == Reason::Finished || exit.reason == Reason::Interrupt) return;
     ++count;
-    ++deoptimizations_;
-    if (options_.stats && count == 1) reportExit(code, exit);
-    // An exception that ends a compiled loop leaves it only once.
-    const bool couldStay =
-        state.stop == Stop::Exception &&
-        (!code.unit->isLoop() || std::ranges::any_of(frames.frames, [&](const InlinedFrame& each) {
-          const Region* catcher = enclosingTry(each.site->region);
-          return catcher != nullptr &&
-                 (&each != frames.frames.data() || catcher->nextPass <= code.unit->backEdge);
-        }));
-    if (exit.reason == Reason::Stress || (exit.reason == Reason::Stop && !couldStay) ||
-        exit.reason == Reason::Invalidated)
+    if (options_.stats) report_.noteExit(code, exit, count == 1);
+    if (exit.reason == Reason::Stress || exit.reason == Reason::Invalidated) return;
+    // Compiling again helps only if the code can then deal with the stop, so it is tried once.
+    if (exit.reason == Reason::Stop && (state.stop == Stop::None || state.stop == Stop::Unwind ||
+                                        hasFailed(*exit.site, kStoppedBefore)))
       return;
+    if (exit.reason == Reason::Stop) exit.site->profile.noteStop(state.stop);
 
     if (count <= limits_.failuresBeforeRecompiling) {
       for (const InlinedFrame& frame : frames.frames) frame.chunk->profileRuns(2);
@@ -141,27 +138,19 @@ public:
                                exit.site->profile.neededSender;
       noteFailure(*exit.site, exit.reason);
       Unit& unit = *code.unit;
-      if (wantsFrames) unit.compilations = limits_.mostCompilations;
+      if (wantsFrames) refuse(unit, "a callee takes its frames, as callcc does");
       if (unit.code == &code && !std::exchange(unit.isStale, true)) stale_.push_back(&unit);
     }
+    // Leaving costs more than interpreting, so the old code does not wait for long.
+    if (count == kFailuresBeforeRetiring) code.retire();
     if (count >= limits_.failuresBeforeRecompiling) serveCompiler(state);
   }
 
   void reportTotals() const {
-    if (!options_.stats) return;
-    std::fprintf(stderr, "[jit] total: %zu compilations, %.1f ms, %zu deoptimisations\n",
-                 compilations_, milliseconds_, deoptimizations_);
+    if (options_.stats) report_.printSummary();
   }
 
 private:
-  static void reportExit(const CompiledCode& code, ExitPoint exit) {
-    const Message* message =
-        exit.site->message != nullptr ? exit.site->message : code.unit->chunk->source;
-    std::fprintf(stderr, "[jit] deoptimised %s: %s, at '%s' (%s:%d)\n", nameOf(*code.unit).c_str(),
-                 ir::nameOf(exit.reason), Text(message->name->text).c_str(),
-                 Text(message->label->text).c_str(), message->line);
-  }
-
   static Unit& loopUnit(Chunk& chunk, const Frame& frame, Site& backEdge) {
     ChunkHistory& history = historyOf(chunk);
     Unit* found = nullptr;
@@ -226,7 +215,8 @@ private:
               ? !callee->origin->sender.isSet() || calleeChunk.kind == Chunk::Kind::Collection
               : usesCall(chunk);
       size += chunk.sites.size();
-      if (!isDirect || chunk.isInvalid || size > kMostInstructionsClimbed ||
+      if (!isDirect || chunk.isInvalid ||
+          size > (hasBacklog() ? kMostInstructionsClimbed / 8 : kMostInstructionsClimbed) ||
           &chunk == best->chunk || calleeChunk.calls <= limits_.runsOfWarmCaller ||
           !isWorthInlining(calleeChunk)) {
         break;
@@ -238,6 +228,21 @@ private:
       callee = &caller;
     }
     compile(state, *best);
+  }
+
+  void refuse(Unit& unit, const char* reason) const {
+    unit.compilations = limits_.mostCompilations;
+    unit.refusal = reason;
+  }
+
+  // Whether the interpreter's time is spread over so many units that each should get the compiler
+  // only briefly.
+  [[nodiscard]] bool hasBacklog() const {
+    static const ptrdiff_t kFewestInBacklog = getenv("BACK") ? atoi(getenv("BACK")) : 20;
+    auto units = recent_;
+    std::ranges::sort(units);
+    return !options_.stress &&
+           std::ranges::unique(units).begin() - units.begin() >= kFewestInBacklog;
   }
 
   bool isTimeToLoad(uint32_t ticks) {
@@ -256,6 +261,8 @@ private:
     if (chunk.profileBudget <= 0 && unit.ticks % limits_.ticksPerProfile == 0) chunk.profileRuns(2);
     const uint32_t weight = 1 + std::exchange(chunk.extraTicks, 0);
     unit.ticks += weight;
+    recent_[tickCount_++ % recent_.size()] = &unit;
+    if (options_.stats) report_.noteTicks(unit, weight);
     if (compiler_ == nullptr && isTimeToLoad(weight)) {
       compiler_ = CompilerThread::start(options_, backendPath());
       if (options_.stress) compiler_->waitUntilIdle();
@@ -272,10 +279,9 @@ private:
     while (!stale_.empty() && inProgress_ == nullptr) {
       Unit& unit = *stale_.back();
       stale_.pop_back();
-      if (unit.code == nullptr) {
+      if (unit.compilations >= limits_.mostCompilations || unit.chunk->isInvalid) {
         unit.isStale = false;
-      } else if (unit.compilations >= limits_.mostCompilations) {
-        unit.code->retire();
+        if (unit.code != nullptr) unit.code->retire();
       } else {
         compile(state, unit);
       }
@@ -290,12 +296,10 @@ private:
     unit.ticks = 0;
     const BuildOptions options{
         state.activationChanges < kMostActivationChanges + activationChangesAtStart(state),
-        options_.stress ? &random_ : nullptr};
+        options_.stress ? &random_ : nullptr, hasBacklog()};
     CompiledCode* code = buildCode(state, unit, options);
-    if (code == nullptr) {
-      unit.compilations = limits_.mostCompilations;
-      return;
-    }
+    if (code == nullptr) return refuse(unit, "it is too large");
+    if (unit.compilations == limits_.mostCompilations) refuse(unit, "its assumptions kept failing");
     onCollected(
         code,
         [](void* dead, void* data) {
@@ -314,19 +318,15 @@ private:
 
   // What a program does while it sets itself up says nothing about its hot code.
   uint32_t activationChangesAtStart(const State& state) {
-    if (compilations_ == 0) firstActivationChanges_ = state.activationChanges;
+    if (!hasCompiled_) firstActivationChanges_ = state.activationChanges;
     return firstActivationChanges_;
   }
 
   void finish(CompiledCode& code) {
     const Compilation& compilation = *code.compilation;
     Unit& unit = *code.unit;
-    ++compilations_;
-    milliseconds_ += compilation.milliseconds;
-    if (options_.stats) {
-      std::fprintf(stderr, "[jit] compiled %s: %zu inlined, %.1f ms\n", nameOf(unit).c_str(),
-                   compilation.inlinedCount, compilation.milliseconds);
-    }
+    hasCompiled_ = true;
+    if (options_.stats) report_.noteCompiled(unit, compilation);
     unit.isStale = false;
     if (unit.code != nullptr) unit.code->retire();
     if (code.isInvalid != 0 || compilation.entry == nullptr) return;
@@ -372,13 +372,14 @@ private:
   std::shared_ptr<CompilerThread> compiler_;
   CompiledCode* inProgress_ = nullptr;
   GcVector<Unit*> stale_;
+  std::array<const Unit*, 128> recent_{};  // that ticked
+  size_t tickCount_ = 0;
   uint64_t random_ = 0;
   uint64_t ticksSinceLook_ = 0;
   double firstTickTime_ = 0;
   uint32_t firstActivationChanges_ = 0;
-  size_t compilations_ = 0;
-  size_t deoptimizations_ = 0;
-  double milliseconds_ = 0;
+  bool hasCompiled_ = false;
+  JitReport report_;
 };
 
 // A Sandbox compiles as its host does, but reports nothing.

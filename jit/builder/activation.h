@@ -60,6 +60,7 @@ struct Activation {
   size_t base = 0;  // of its registers
   Node* call = nullptr;
   bool hasLocals = false;
+  double frequency = 1;  // how often it runs for each run of the unit
   Site* at = nullptr;
   std::map<const Site*, std::vector<Path>> arriving;
   std::map<Register, std::vector<Callee>> pendingCalls;

@@ -4,12 +4,12 @@
 #include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
 #include "jit/builder/dispatch.h"
-#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/generic_sends.h"
 #include "jit/builder/guards.h"
 #include "jit/builder/memory.h"
 #include "jit/builder/pending_calls.h"
+#include "jit/builder/stops.h"
 #include "jit/helpers.h"
 
 namespace io::builder {

@@ -4,7 +4,6 @@
 #include "jit/builder/assignments.h"
 #include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
-#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/generic_sends.h"
 #include "jit/builder/guards.h"
@@ -13,9 +12,10 @@
 #include "jit/builder/operators.h"
 #include "jit/builder/pending_calls.h"
 #include "jit/builder/primitives.h"
+#include "jit/builder/stops.h"
 #include "jit/builder/walk.h"
 #include "jit/helpers.h"
-#include "runtime/eval/progression.h"
+#include "runtime/eval/item_sources.h"
 
 namespace io::builder {
 namespace {
@@ -84,15 +84,18 @@ Node* parameterCount(Assembler& a, Node* code) {
 // A block whose code is one of many.
 void callAnyBlock(Assembler& a, const Callee& callee, const Nodes& arguments) {
   Node* code = a.load(callee.value, IO_FIELD(ir::kOtherClass, Block, code), callee.anchor);
-  branch(
-      a, a.test(ir::Op::LessOrEqual, {parameterCount(a, code), a.graph.number(arguments.size())}),
-      [&] {
-        answer(a, callOut(a, a.load(code, IO_FIELD(ir::kOtherClass, Code, entry)),
-                          {a.stateNode(), callee.value, a.address(callee.entry), a.unset(),
-                           contextIf(a, false)},
-                          &arguments, 4));
-      },
-      [&] { activateGenerically(a, callee, arguments, false); });
+  Node* hasEnough =
+      a.test(ir::Op::LessOrEqual, {parameterCount(a, code), a.graph.number(arguments.size())});
+  const auto enter = [&] {
+    answer(a, callOut(a, a.load(code, IO_FIELD(ir::kOtherClass, Code, entry)),
+                      {a.stateNode(), callee.value, a.address(callee.entry), a.unset(),
+                       contextIf(a, false)},
+                      &arguments, 4));
+  };
+  if (hasFailed(a.site(), kGivenUp))
+    return branch(a, hasEnough, enter, [&] { activateGenerically(a, callee, arguments, false); });
+  guard(a, hasEnough, Reason::Callee);
+  enter();
 }
 
 void callClone(Assembler& a, const Callee& callee) {
@@ -140,7 +143,8 @@ void call(Assembler& a, const Callee& callee, const Nodes& arguments) {
   }
   if (entry.kind == Kind::Clone) return callClone(a, callee);
   if (entry.kind == Kind::Primitive) return callPrimitive(a, callee, arguments);
-  if (callee.code == nullptr && entry.kind == Kind::CallBlock)
+  if (callee.code == nullptr && entry.kind == Kind::CallBlock &&
+      !a.site().has(Site::kStartsInlineCode) && a.site().op != Op::SendLazy)
     return callAnyBlock(a, callee, arguments);
   if (callee.code == nullptr) return activateGenerically(a, callee, arguments);
   callBlock(a, callee, arguments);
@@ -197,12 +201,13 @@ void useCallee(Assembler& a, const Callee& callee, const Nodes& arguments) {
     if (entry.intrinsic == Intrinsic::Foreach)
       a.known.types[callee.receiver] = entry.seenShape->type;
     return goOn(a);
-  } else if (site.op == Op::Guard && walksProgression(site, entry) &&
+  } else if (site.op == Op::Guard && walksItemSource(site, entry) &&
              !site.profile.missedInlineCase) {
-    Node* values = invoke(a, ir::Op::Query, a.function(entry.primitive().progression),
+    Node* values = invoke(a, ir::Op::Query, a.function(entry.primitive().itemSource),
                           {a.stateNode(), callee.receiver});
     blame(a, values, Reason::Items);
-    a.known.types[values] = &Progression::type;
+    a.known.types[values] =
+        entry.seenShape->type == &Map::type ? &MapEntries::type : &Progression::type;
     write(a, site.c, values);
     return goOn(a);
   }

@@ -3,12 +3,12 @@
 #include "interp/slow_paths.h"
 #include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
-#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/guards.h"
 #include "jit/builder/inlining.h"
 #include "jit/builder/items.h"
 #include "jit/builder/memory.h"
+#include "jit/builder/stops.h"
 #include "jit/helpers.h"
 
 namespace io::builder {
@@ -45,7 +45,6 @@ void visitConditionalJump(Assembler& a, Site& jump) {
 }
 
 void visitJumpIfAbsent(Assembler& a, Site& jump) {
-  using Kind = CacheEntry::Kind;
   Node* receiver = read(a, jump.a);
   Node* present = nullptr;
   if (const Fact* fact = provenShape(a, receiver);
@@ -54,13 +53,11 @@ void visitJumpIfAbsent(Assembler& a, Site& jump) {
     const CacheEntry& entry =
         *a.code.assumeSend(a.state, sendOf(jump.message), shape,
                            shape.has(Shape::kOwned) ? valueOf(receiver).object() : nullptr);
-    if (entry.kind != Kind::Uncached && entry.isForwarded) present = a.graph.boolean(false);
-    if (!entry.isForwarded && (entry.kind == Kind::Method || entry.kind == Kind::Primitive))
-      present = a.graph.boolean(true);
+    if (const std::optional<bool> settled = presenceIn(entry)) present = a.graph.boolean(*settled);
   }
   if (present == nullptr) {
     present = a.same(invoke(a, ir::Op::Query, a.function(helpers::isPresent),
-                            {a.stateNode(), receiver, a.constant(jump.message->name)}),
+                            {a.stateNode(), a.address(&jump), receiver}),
                      a.graph.boolean(true));
   }
   branchByProfile(a, present, [&] { goOn(a); }, [&] { goTo(a, *a.frame, jump.jump); });

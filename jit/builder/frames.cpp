@@ -2,6 +2,7 @@
 
 #include "jit/builder/branches.h"
 #include "jit/builder/guards.h"
+#include "jit/builder/inlining.h"
 #include "jit/builder/memory.h"
 #include "jit/helpers.h"
 
@@ -52,18 +53,6 @@ bool belongsTo(const Node* value, const Activation& frame) {
   return value != nullptr && value->op == ir::Op::Marker && value->imm / 2 == frame.id;
 }
 
-// Takes an inlined frame off the path. Answers value, made real if it belonged to the frame.
-Node* pop(Assembler& a, Activation& frame, Node* value) {
-  if (frame.hasLocals && frame.chunk->code != nullptr) {
-    guard(a,
-          a.same(a.load(frame.context, IO_FIELD(ir::kOtherClass, Locals, stopStatus)), a.unset()),
-          Reason::Stop);
-  }
-  if (!a.isReached()) return value;
-  dropRegisters(a, frame);
-  return belongsTo(value, frame) ? a.real(value) : value;
-}
-
 }  // namespace
 
 Node* senderOf(Assembler& a, Activation& frame) {
@@ -108,6 +97,7 @@ void push(Assembler& a, Activation& frame, const Nodes& registers) {
   frame.id = a.activationCount++;
   frame.base = a.path.registers.size();
   if (a.frame != nullptr) {
+    frame.frequency = frequencyOf(a);
     frame.place = a.frame->place;
     frame.place.insert(frame.place.end(), {a.frame->at, &chunk});
   }
@@ -141,43 +131,24 @@ void dropRegisters(Assembler& a, const Activation& frame) {
   }
 }
 
+Node* stopStatusIsNormal(Assembler& a, const Activation& frame) {
+  return a.same(a.load(frame.context, IO_FIELD(ir::kOtherClass, Locals, stopStatus)), a.unset());
+}
+
+Node* pop(Assembler& a, Activation& frame, Node* value) {
+  if (!a.path.hasCheckedStopStatus && hasStopStatus(frame))
+    guard(a, stopStatusIsNormal(a, frame), Reason::Stop);
+  if (!a.isReached()) return value;
+  dropRegisters(a, frame);
+  return belongsTo(value, frame) ? a.real(value) : value;
+}
+
 void returnFrom(Assembler& a, Activation& frame, Node* value) {
   if (frame.parent == nullptr && a.code.unit->isLoop()) return leave(a, Reason::Finished);
   if (frame.parent == nullptr) checkExpectations(a);
   value = pop(a, frame, frame.continuation == Continuation::AnswerTarget ? frame.target : value);
   if (frame.parent != nullptr) return answer(a, *frame.parent, value);
   a.end(ir::Op::Return, {value});
-  a.path = {};
-}
-
-void stop(Assembler& a, Stop kind, Node* value) {
-  for (Activation* frame = a.frame;; frame = frame->parent) {
-    for (const Region* region = frame->at->region; region != nullptr; region = region->parent) {
-      bool consumes = region->isLoop() ? kind != Stop::Return : region->endsEveryStop();
-      if (region->kind == Region::Kind::CallArgument) {
-        const auto& callees = frame->pendingCalls[region->base];
-        if (callees.size() != 1 || (callees[0].code == nullptr && callees[0].value != nullptr &&
-                                    !callees[0].value->isConstant())) {
-          return leave(a, Reason::Stop);
-        }
-        consumes = callees[0].code != nullptr && !callees[0].code->passStops;
-      }
-      if (!consumes) continue;
-      if (region->result != kNoRegister) write(a, *frame, region->result, value);
-      return goTo(a, *frame,
-                  region->isLoop() && kind == Stop::Continue ? region->nextPass : region->exit);
-    }
-    const Code* method = frame->chunk->code;
-    if (method != nullptr && !method->passStops) return returnFrom(a, *frame, value);
-    if (frame->continuation == Continuation::RelayStop) return leave(a, Reason::Stop);
-    if (frame->parent == nullptr && a.code.unit->isLoop()) return leave(a, Reason::Finished);
-    if (frame->parent == nullptr) break;
-    value = pop(a, *frame, value);
-  }
-  beforeEffect(a);
-  a.end(ir::Op::Return,
-        {invoke(a, ir::Op::Helper, a.function(helpers::stopWith),
-                {a.stateNode(), a.graph.word(static_cast<uint64_t>(kind)), value})});
   a.path = {};
 }
 

@@ -17,9 +17,14 @@ Node* contextIf(Assembler& a, bool isNeeded);
 void push(Assembler& a, Activation& frame, const Nodes& registers);
 // Takes an ending frame's registers off the path, and makes real what would outlive it.
 void dropRegisters(Assembler& a, const Activation& frame);
+// Whether the frame could hold a stop for its sender, as `call setStopStatus` makes it.
+inline bool hasStopStatus(const Activation& frame) {
+  return frame.hasLocals && frame.chunk->code != nullptr;
+}
+Node* stopStatusIsNormal(Assembler& a, const Activation& frame);
+// Takes an inlined frame off the path. Answers value, made real if it belonged to the frame.
+Node* pop(Assembler& a, Activation& frame, Node* value);
 void returnFrom(Assembler& a, Activation& frame, Node* value);
-// Unwinds as the interpreter would, through the inlined frames.
-void stop(Assembler& a, Stop kind, Node* value);
 
 // The same for the current activation.
 inline Node* read(Assembler& a, Register place) { return read(a, *a.frame, place); }

@@ -4,22 +4,20 @@
 #include "interp/slow_paths.h"
 #include "jit/builder/branches.h"
 #include "jit/builder/dispatch.h"
-#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/guards.h"
 #include "jit/builder/memory.h"
 #include "jit/builder/pending_calls.h"
+#include "jit/builder/stops.h"
 #include "jit/helpers.h"
 
 namespace io::builder {
 namespace {
 
 bool hasSeenData(const Site& site) {
-  using Kind = CacheEntry::Kind;
   for (const CacheEntry& entry : site.cache) {
-    const bool isSlot =
-        entry.kind == Kind::OwnSlot || entry.kind == Kind::HeldSlot || entry.kind == Kind::Constant;
-    if (isSlot && entry.profile.callees[0] == nullptr && !entry.profile.hasManyCallees) return true;
+    if (entry.readsSlot && entry.profile.callees[0] == nullptr && !entry.profile.hasManyCallees)
+      return true;
   }
   return false;
 }

@@ -38,6 +38,7 @@ Node* makeCheckpoint(Assembler& a, bool isDuringSend) {
 void refreshCheckpoint(Assembler& a) {
   if (!a.path.needsCheckpoint) return;
   a.path.needsCheckpoint = false;
+  a.path.hasCheckedStopStatus = false;
   checkExpectations(a);
   a.path.checkpoint = makeCheckpoint(a, false);
 }

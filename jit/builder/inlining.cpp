@@ -79,11 +79,31 @@ const Instruction& sendOf(Message* message) {
   return *send;
 }
 
+double builder::frequencyOf(const Assembler& a) {
+  const Activation& frame = *a.frame;
+  const Site* loop = frame.parent == nullptr ? a.code.unit->backEdge : nullptr;
+  double runs = static_cast<double>(frame.chunk->calls);
+  if (loop != nullptr) {
+    // Its own count jumps whenever it is to enter compiled code, so go by its busiest call.
+    runs = 0;
+    for (const Site* each = loop->jump; each < loop; ++each)
+      runs = std::max<double>(runs, each->isBackEdge() ? 0 : each->profile.passes);
+    runs = std::min<double>(runs, loop->profile.passes);
+  }
+  // Only calls of methods and blocks are counted.
+  const uint32_t calls = a.site().profile.passes;
+  return calls == 0 ? frame.frequency : frame.frequency * calls / std::max(runs, 1.0);
+}
+
 bool builder::mayInline(Assembler& a, const Chunk* chunk) {
   if (chunk == nullptr || chunk->isInvalid || chunk->calls == 0 ||
       chunk->sites.size() > kMostInstructionsInlined) {
     return false;
   }
+  static const double kLeastFrequency = getenv("FREQ") ? atof(getenv("FREQ")) : 0.2;
+  // What needs its caller's Locals saves those by being inlined, however seldom it runs.
+  const bool savesLocals = chunk->kind != Chunk::Kind::Method || usesCall(*chunk);
+  if (!savesLocals && a.options.stress == nullptr && frequencyOf(a) < kLeastFrequency) return false;
   size_t depth = 0;
   size_t recursions = 0;
   for (const Activation* frame = a.frame; frame != nullptr; frame = frame->parent, ++depth) {
@@ -93,7 +113,9 @@ bool builder::mayInline(Assembler& a, const Chunk* chunk) {
   const size_t budget = recursions > 0                             ? kNodeBudgetForRecursion
                         : chunk->sites.size() <= kTinyInstructions ? kNodeBudgetForTiny
                                                                    : kNodeBudget;
-  return depth < kDeepestInlining && recursions < 2 && a.graph.nodeCount() < budget &&
+  static const size_t kDiv = getenv("HURRY") ? atoi(getenv("HURRY")) : 8;
+  return depth < kDeepestInlining && recursions < 2 &&
+         a.graph.nodeCount() < (a.options.isInHurry && !savesLocals ? budget / kDiv : budget) &&
          (chunk == a.code.unit->chunk || isWorthInlining(*chunk));
 }
 

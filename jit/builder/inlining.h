@@ -20,6 +20,8 @@ const Instruction& sendOf(Message* message);
 
 namespace builder {
 
+// How often the current site has called, for each run of the unit or pass of its loop.
+double frequencyOf(const Assembler& a);
 // At the current site, within the budget. The chunk may be null.
 bool mayInline(Assembler& a, const Chunk* chunk);
 

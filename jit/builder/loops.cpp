@@ -1,19 +1,21 @@
 #include "jit/builder/loops.h"
 
+#include <bit>
+
 #include "interp/interpreter.h"
 #include "interp/slow_paths.h"
 #include "interp/tier.h"
 #include "jit/builder/branches.h"
 #include "jit/builder/checks.h"
-#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/guards.h"
 #include "jit/builder/inlining.h"
 #include "jit/builder/items.h"
 #include "jit/builder/liveness.h"
 #include "jit/builder/memory.h"
+#include "jit/builder/stops.h"
 #include "jit/builder/walk.h"
-#include "runtime/eval/progression.h"
+#include "runtime/eval/item_sources.h"
 
 namespace io::builder {
 namespace {
@@ -163,6 +165,7 @@ void visitNextItem(Assembler& a, Site& header) {
   const auto known = a.known.types.find(items);
   const Type& type = known != a.known.types.end()                ? *known->second
                      : header.profile.kindsOfA == kOfSequence    ? Sequence::type
+                     : header.profile.kindsOfA == kOfMap         ? MapEntries::type
                      : header.profile.kindsOfA == kOfProgression ? Progression::type
                                                                  : List::type;
   const bool isSequence = &type == &Sequence::type;
@@ -170,24 +173,31 @@ void visitNextItem(Assembler& a, Site& header) {
                                    : isSequence && header.profile.kindsOfB == 0)
     return leave(a, Reason::Unreached);
   const auto itemType = static_cast<ItemType>(header.profile.kindsOfB - 1);
-  const bool isGeneric = header.profile.missedInlineCase || hasFailed(header, kFailedOnce) ||
-                         (isSequence && (header.profile.kindsOfB == kSeveralItemTypes ||
-                                         simd::bitsOf(itemType) == ItemType::UInt64));
+  const bool isGeneric =
+      header.profile.missedInlineCase || &type == &MapEntries::type ||
+      (known == a.known.types.end() && !std::has_single_bit(header.profile.kindsOfA)) ||
+      hasFailed(header, kFailedOnce) ||
+      (isSequence && (header.profile.kindsOfB == kSeveralItemTypes ||
+                      simd::bitsOf(itemType) == ItemType::UInt64));
   Node* position = integer(a, read(a, header.a + kPosition), kLargeInteger);
-  const auto take = [&](Node* item) {
+  const auto take = [&](Node* item, Node* index = nullptr) {
     Node* next = a.pure(ir::Op::Add, Rep::Double, ir::kNumber, {position, a.graph.number(1)},
                         ir::kIntegral | ir::kNeverOverflows);
     blame(a, next, Reason::Integer);
     write(a, header.a + kPosition, next);
-    write(a, header.b, position);
+    write(a, header.b, index != nullptr ? index : position);
     write(a, header.c, item);
     goOn(a);
   };
   const auto finish = [&] { goTo(a, *a.frame, header.jump); };
   if (isGeneric) {
+    position = integer(a, invoke(a, ir::Op::Query, a.function(nextPosition), {items, position}),
+                       kLargeInteger);
     Node* item = invoke(a, ir::Op::Query, a.function(itemOrUnset), {items, position});
     item->type = ir::kAnything;
-    return branch(a, a.same(item, a.unset()), finish, [&] { take(item); });
+    return branch(a, a.same(item, a.unset()), finish, [&] {
+      take(item, invoke(a, ir::Op::Query, a.function(indexAt), {items, position}));
+    });
   }
   Node* anchor = requireType(a, items, type);
   if (&type == &Progression::type) {

@@ -5,9 +5,9 @@
 #include "jit/builder/calls.h"
 #include "jit/builder/checks.h"
 #include "jit/builder/dispatch.h"
-#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/memory.h"
+#include "jit/builder/stops.h"
 
 namespace io::builder {
 namespace {

@@ -52,7 +52,8 @@ struct Path {
   std::vector<std::pair<Node*, Site*>> unchecked;
   Node* checkpoint = nullptr;
   bool needsCheckpoint = true;
-  uint32_t epoch = 0;  // changes whenever shapes may have
+  bool hasCheckedStopStatus = false;  // of the frames that a stop is leaving
+  uint32_t epoch = 0;                 // changes whenever shapes may have
 };
 
 }  // namespace io::builder

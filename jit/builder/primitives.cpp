@@ -3,11 +3,11 @@
 #include "jit/builder/branches.h"
 #include "jit/builder/calls.h"
 #include "jit/builder/checks.h"
-#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/generic_sends.h"
 #include "jit/builder/guards.h"
 #include "jit/builder/memory.h"
+#include "jit/builder/stops.h"
 #include "jit/helpers.h"
 #include "jit/operations/operation.h"
 

@@ -28,7 +28,8 @@ bool inlineChain(Assembler& a, Message* chain, Chunk::Kind kind, Node* target, N
   }
   if (!mayInline(a, frame.chunk)) return false;
   frame.continuation = continuation;
-  frame.block = frame.origin = frame.target = a.unset();
+  frame.block = frame.origin = a.unset();
+  frame.target = continuation == Continuation::AnswerTarget ? context : a.unset();
   frame.context = context;
   frame.message = a.site().message;
   inlineFrame(a, frame, {context, kind == Chunk::Kind::Chain ? nullptr : target});

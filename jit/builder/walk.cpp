@@ -8,7 +8,6 @@
 #include "jit/builder/checks.h"
 #include "jit/builder/conditions.h"
 #include "jit/builder/dispatch.h"
-#include "jit/builder/exceptions.h"
 #include "jit/builder/frames.h"
 #include "jit/builder/generic_sends.h"
 #include "jit/builder/guards.h"
@@ -17,6 +16,7 @@
 #include "jit/builder/loops.h"
 #include "jit/builder/memory.h"
 #include "jit/builder/operators.h"
+#include "jit/builder/stops.h"
 #include "runtime/core/stack.h"
 
 namespace io::builder {

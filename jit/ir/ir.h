@@ -134,7 +134,7 @@ enum Flag : uint16_t {
   kBorrows = 64,         // a call that reads no slot, and keeps nothing that is in its array
   kRecycles = 128,       // a Query whose last argument before the array is its Spares, or 0
   kRepeatable = 256,     // a Query that answers the same until something writes what it reads
-  kMayRaise = 512,       // a Call that answers 0, and does not leave, if an exception is pending
+  kMayStop = 512,        // a Call that answers 0 on a stop, and does not leave
 };
 
 // What a Query made in earlier passes of a loop. It may hand one out again unless that is held.
@@ -273,8 +273,7 @@ struct Environment {
   uint64_t stackLimitAddress = 0;
   uint64_t interruptAddress = 0;
   uint64_t invalidAddress = 0;
-  uint64_t stopAddress = 0;
-  uint64_t exceptionStop = 0;
+
   uint64_t freeListsAddress = 0;
   uint32_t shapeFlagsOffset = 0;
   uint32_t specialFlags = 0;

@@ -21,7 +21,7 @@ constexpr const char* kOpNames[] = {IO_IR_OPS(IO_IR_NAME)};
 constexpr const char* kRepNames[] = {"", "word", "double", "integer", "boolean"};
 constexpr const char* kFlagNames[] = {"integral",       "small",    "checksRange", "checksSign",
                                       "neverOverflows", "volatile", "borrows",     "recycles",
-                                      "repeatable",     "mayRaise"};
+                                      "repeatable",     "mayStop"};
 
 class Printer {
 public:

@@ -304,12 +304,9 @@ private:
     };
     Value* invalid = load(word_, pointer(word(runtime_.invalidAddress)), kRuntimeClass);
     Value* alarm = b_.CreateOr(invalid, b_.CreateLoad(word_, recordWord(2)));
-    Value* goesOn = b_.CreateIsNotNull(result);
-    if (node.has(ir::kMayRaise)) {
-      Value* stop = load(b_.getInt8Ty(), pointer(word(runtime_.stopAddress)), kRuntimeClass);
-      goesOn = b_.CreateOr(goesOn, b_.CreateICmpEQ(stop, b_.getInt8(runtime_.exceptionStop)));
-    }
-    continueIf(b_.CreateAnd(b_.CreateIsNull(alarm), goesOn), leave());
+    Value* isQuiet = b_.CreateIsNull(alarm);
+    continueIf(node.has(ir::kMayStop) ? isQuiet : b_.CreateAnd(isQuiet, b_.CreateIsNotNull(result)),
+               leave());
     return result;
   }
 

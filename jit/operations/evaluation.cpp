@@ -5,6 +5,7 @@
 #include "jit/builder/frames.h"
 #include "jit/builder/primitives.h"
 #include "jit/builder/reflection.h"
+#include "jit/builder/stops.h"
 #include "jit/operations/operation.h"
 
 namespace io::builder {
@@ -46,6 +47,14 @@ bool emitDoMessage(Assembler& a, const Callee& callee, const Nodes& arguments) {
   });
 }
 
+bool emitDo(Assembler& a, const Callee& callee, const Nodes& /*arguments*/) {
+  Message* code = a.site().message->argument(0);
+  return code != nullptr && !code->isLiteral() &&
+         existingChunk(*code, Chunk::Kind::Chain) != nullptr &&
+         inlineChain(a, code, Chunk::Kind::Chain, nullptr, callee.receiver,
+                     Continuation::AnswerTarget);
+}
+
 bool emitSetSlot(Assembler& a, const Callee& callee, const Nodes& arguments) {
   Shape& shape = *callee.entry->seenShape;
   const Fact* fact = provenShape(a, callee.receiver);
@@ -84,6 +93,7 @@ const Operation kOperations[] = {
     {Intrinsic::SetSlot, emitSetSlot},
     {"MakeMethod", emitBlock<false>},
     {"MakeBlock", emitBlock<true>},
+    {"Do", emitDo},
     {"DoMessage", emitDoMessage},
 
 };

@@ -20,6 +20,12 @@ bool answerItem(Assembler& a, const Callee& callee, Node* index) {
   return true;
 }
 
+void storeItem(Assembler& a, const Callee& callee, Node* index, Node* item) {
+  Node* items = a.load(callee.receiver, IO_FIELD(ir::kListClass, List, items), callee.anchor);
+  beforeEffect(a);
+  a.add(ir::Op::StoreItem, Rep::None, 0, {items, index, item})->imm = ir::kValueItems;
+}
+
 const Operation kMakeList("MakeList", [](Assembler& a, const Callee& /*callee*/,
                                          const Nodes& arguments) {
   Node* list = invoke(a, ir::Op::Query, a.function(helpers::makeList),
@@ -42,6 +48,17 @@ const Operation kIsEmpty("ListIsEmpty", [](Assembler& a, const Callee& callee,
   return true;
 });
 
+const Operation kIsNotEmpty("ListIsNotEmpty", [](Assembler& a, const Callee& callee,
+                                                 const Nodes& /*arguments*/) {
+  answer(a, a.test(ir::Op::Less, {a.graph.number(0), sizeOfReceiver(a, callee)}));
+  return true;
+});
+
+const Operation kSecond("ListSecond",
+                        [](Assembler& a, const Callee& callee, const Nodes& /*arguments*/) {
+                          return answerItem(a, callee, a.graph.number(1));
+                        });
+
 const Operation kAt(Intrinsic::ListAt,
                     [](Assembler& a, const Callee& callee, const Nodes& arguments) {
                       return arguments.size() == 1 && answerItem(a, callee, arguments[0]);
@@ -59,14 +76,24 @@ const Operation kLast("ListLast", [](Assembler& a, const Callee& callee,
       arithmetic(a, ir::Op::Subtract, {sizeOfReceiver(a, callee), a.graph.number(1)}, true));
 });
 
-const Operation kAtPut(Intrinsic::ListAtPut, [](Assembler& a, const Callee& callee,
-                                                const Nodes& arguments) {
+const Operation kAtPut(Intrinsic::ListAtPut,
+                       [](Assembler& a, const Callee& callee, const Nodes& arguments) {
+                         if (arguments.size() != 2) return false;
+                         Node* index = checkedIndex(a, arguments[0], sizeOfReceiver(a, callee));
+                         storeItem(a, callee, index, a.real(arguments[1]));
+                         answer(a, callee.receiver);
+                         return true;
+                       });
+
+const Operation kSwap("ListSwap", [](Assembler& a, const Callee& callee, const Nodes& arguments) {
   if (arguments.size() != 2) return false;
-  Node* index = checkedIndex(a, arguments[0], sizeOfReceiver(a, callee));
-  Node* item = a.real(arguments[1]);
-  Node* items = a.load(callee.receiver, IO_FIELD(ir::kListClass, List, items), callee.anchor);
-  beforeEffect(a);
-  a.add(ir::Op::StoreItem, Rep::None, 0, {items, index, item})->imm = ir::kValueItems;
+  Node* size = sizeOfReceiver(a, callee);
+  Node* const indexes[] = {checkedIndex(a, arguments[0], size),
+                           checkedIndex(a, arguments[1], size)};
+  Node* const items[] = {listItem(a, callee.receiver, indexes[0], callee.anchor),
+                         listItem(a, callee.receiver, indexes[1], callee.anchor)};
+  storeItem(a, callee, indexes[0], items[1]);
+  storeItem(a, callee, indexes[1], items[0]);
   answer(a, callee.receiver);
   return true;
 });

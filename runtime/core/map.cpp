@@ -1,6 +1,7 @@
 #include "runtime/core/map.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "runtime/core/container_order.h"
 #include "runtime/core/failure.h"
@@ -12,20 +13,41 @@ constexpr uint32_t kMostEntries = uint32_t{1} << 29;
 
 uint32_t bucketMask(const Map& map) { return map.capacity * 2 - 1; }
 
+template <class Word>
+bool haveSameEnds(const char* left, const char* right, size_t size) {
+  const size_t last = size - sizeof(Word);
+  return std::memcmp(left, right, sizeof(Word)) == 0 &&
+         std::memcmp(left + last, right + last, sizeof(Word)) == 0;
+}
+
+// For keys with the same hash, so nearly always true. Short ones need no call.
+[[gnu::always_inline]] inline bool areSameKey(const Sequence& left, const Sequence& right) {
+  const size_t size = left.size;
+  if (size == right.size && size - 1 < 16 && left.itemType == ItemType::UInt8 &&
+      right.itemType == ItemType::UInt8 && left.encoding == right.encoding) {
+    if (size >= 8) return haveSameEnds<uint64_t>(left.data, right.data, size);
+    if (size >= 4) return haveSameEnds<uint32_t>(left.data, right.data, size);
+    return left.data[0] == right.data[0] && left.data[size / 2] == right.data[size / 2] &&
+           left.data[size - 1] == right.data[size - 1];
+  }
+  return equalSequences(left, right);
+}
+
 // The bucket that holds key, or the empty one where it belongs. A removed entry keeps its bucket.
-uint64_t& bucketFor(const Map& map, const Sequence& key, uint32_t hash) {
+[[gnu::always_inline]] inline uint64_t& bucketFor(const Map& map, const Sequence& key,
+                                                  uint32_t hash) {
   for (uint32_t index = hash & bucketMask(map);; index = (index + 1) & bucketMask(map)) {
     uint64_t& bucket = map.buckets[index];
     if (bucket == 0) return bucket;
     if (bucket >> 32 != hash) continue;
     const Sequence* other = map.entries[static_cast<uint32_t>(bucket) - 1].key;
-    if (other == &key || (other != nullptr && equalSequences(*other, key))) return bucket;
+    if (other == &key || (other != nullptr && areSameKey(*other, key))) return bucket;
   }
 }
 
-Map::Entry* entryFor(const Map& map, const Sequence& key) {
+[[gnu::always_inline]] inline Map::Entry* entryFor(const Map& map, const Sequence& key) {
   if (map.size == 0) return nullptr;
-  const uint64_t bucket = bucketFor(map, key, key.hash());
+  const uint64_t bucket = bucketFor(map, key, key.cachedHash != 0 ? key.cachedHash : key.hash());
   return bucket == 0 ? nullptr : &map.entries[static_cast<uint32_t>(bucket) - 1];
 }
 
@@ -39,13 +61,20 @@ void appendEntry(Map& map, Map::Entry entry) {
 }
 
 // Refills map from entries, without their gaps, and with room for half as many again.
-void rebuild(Map& map, std::span<const Map::Entry> entries) {
+void rebuild(State& state, Map& map, std::span<const Map::Entry> entries) {
   if (map.size >= kMostEntries) fail("Map is too large");
   const uint32_t capacity = std::bit_ceil(std::max(4U, map.size + map.size / 2 + 1));
-  auto* buckets = gcArray<uint64_t>(size_t{capacity} * 2);
-  map.entries = gcArray<Map::Entry>(capacity);
-  map.buckets = buckets;
-  std::fill_n(buckets, size_t{capacity} * 2, 0);
+  const size_t half = size_t{capacity} * sizeof(Map::Entry);
+  if (half * 2 <= Heap::kLargestSmall) {
+    // One cell from a free list. A bucket seldom looks like a pointer, and costs only memory if so.
+    map.entries = static_cast<Map::Entry*>(state.heap.allocate(half * 2));
+    map.buckets = reinterpret_cast<uint64_t*>(map.entries + capacity);
+  } else {
+    auto* buckets = gcArray<uint64_t>(size_t{capacity} * 2);
+    map.entries = gcArray<Map::Entry>(capacity);
+    map.buckets = buckets;
+    std::fill_n(buckets, size_t{capacity} * 2, 0);
+  }
   map.capacity = capacity;
   map.used = 0;
   for (const Map::Entry& entry : entries) {
@@ -57,7 +86,7 @@ Object* copyMap(State& state, const Object& source) {
   const auto& original = static_cast<const Map&>(source);
   Map* copy = makeMap(state);
   copy->size = original.size;
-  if (copy->size != 0) rebuild(*copy, original.entriesWithGaps());
+  if (copy->size != 0) rebuild(state, *copy, original.entriesWithGaps());
   return copy;
 }
 
@@ -77,7 +106,7 @@ void Map::put(State& state, Sequence& key, Value value) {
   }
   if (used == capacity) {
     if (used != size) ++compactions;
-    rebuild(*this, entriesWithGaps());
+    rebuild(state, *this, entriesWithGaps());
   }
   appendEntry(*this, {immutableCopy(state, key), value});
   ++size;

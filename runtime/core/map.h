@@ -30,6 +30,42 @@ struct Map : Object {
   uint32_t compactions = 0;  // lets an iteration notice that positions have moved
 };
 
+// Visits the entries that a Map had at the start and still has, with their current values. The Map
+// may change freely between steps.
+class MapWalk {
+public:
+  explicit MapWalk(Map& map) : map_(&map), entries_(map.entriesWithGaps()) {}
+
+  bool next() {
+    position_ = skipGaps(position_);
+    if (position_ == entries_.size()) return false;
+    key = keyAt(position_);
+    value = valueAt(position_++);
+    return true;
+  }
+
+  // The same without a cursor. The first answers the end if no entry is left.
+  [[nodiscard]] size_t skipGaps(size_t position) const {
+    while (position < entries_.size() && !valueAt(position).isSet()) ++position;
+    return position;
+  }
+  [[nodiscard]] Sequence* keyAt(size_t position) const { return entries_[position].key; }
+  // Unset for a gap, and past the end.
+  [[nodiscard]] Value valueAt(size_t position) const {
+    if (position >= entries_.size() || keyAt(position) == nullptr) return {};
+    // A Map that rebuilds itself leaves its old array intact, but out of date.
+    return map_->entries == entries_.data() ? entries_[position].value : map_->at(*keyAt(position));
+  }
+
+  Sequence* key = nullptr;
+  Value value;
+
+private:
+  Map* map_;
+  std::span<const Map::Entry> entries_;
+  size_t position_ = 0;
+};
+
 // shape defaults to a clone of Map.
 Map* makeMap(State& state, Shape* shape = nullptr);
 

@@ -2,6 +2,7 @@
 
 #include <gc/gc.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -18,6 +19,11 @@ void State::destroy(State* state) {
     release(*state);
   }
   GC_free(state);
+}
+
+size_t newExtensionIndex() {
+  static std::atomic<size_t> count = 0;
+  return count++;
 }
 
 void State::changeEverything() {

@@ -43,6 +43,9 @@ struct TraceEntry {
   Message* message;
 };
 
+// Each type of extension has one, in every state.
+size_t newExtensionIndex();
+
 struct State {
   // A state lives from createState(), in library.h, until this, wherever its pointer is kept.
   static void destroy(State* state);
@@ -74,12 +77,12 @@ struct State {
   // This state's one T, made on first use in collected memory. For a library's own data.
   template <class T>
   T& extension() {
-    static constexpr char key = 0;
-    for (const auto& [owner, data] : extensions) {
-      if (owner == &key) return *static_cast<T*>(data);
-    }
+    static const size_t index = newExtensionIndex();
+    if (index < extensions.size() && extensions[index] != nullptr)
+      return *static_cast<T*>(extensions[index]);
     T* data = gcNew<T>();
-    extensions.emplace_back(&key, data);
+    if (index >= extensions.size()) extensions.resize(index + 1);
+    extensions[index] = data;
     return *data;
   }
 
@@ -146,7 +149,7 @@ struct State {
   bool keepsSenders = false;
 
   SymbolTable* symbols = nullptr;
-  GcVector<std::pair<const void*, void*>> extensions;
+  GcVector<void*> extensions;
   GcVector<void (*)(State&)> onDestroy;  // run last to first
 };
 

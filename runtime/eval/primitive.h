@@ -87,9 +87,9 @@ struct Primitive : Object {
   const DirectEntry* direct = nullptr;
   const char* operation = nullptr;  // under which the JIT has inline code for it
   const simd::VectorOperation* kernel = nullptr;
-  // Of a `foreach` on something other than a List or Sequence: a Progression of the receiver's
-  // values, or unset if they make none.
-  Value (*progression)(State& state, Value receiver) = nullptr;
+  // Of a `foreach` on something other than a List or Sequence: what inline code can walk in
+  // its place (item_sources.h), or unset if there is no such thing for this receiver.
+  Value (*itemSource)(State& state, Value receiver) = nullptr;
 };
 
 inline Intrinsic intrinsicOf(Value value) {

@@ -97,8 +97,8 @@ DeclaredPrimitive& DeclaredPrimitive::kernel(const simd::VectorOperation& operat
   return *this;
 }
 
-DeclaredPrimitive& DeclaredPrimitive::progression(decltype(Primitive::progression) make) {
-  primitive_.progression = make;
+DeclaredPrimitive& DeclaredPrimitive::itemSource(decltype(Primitive::itemSource) make) {
+  primitive_.itemSource = make;
   return *this;
 }
 

@@ -44,7 +44,7 @@ public:
   // Names the inline code that a file of jit/operations registers for it.
   DeclaredPrimitive& inlinedAs(const char* operation);
   DeclaredPrimitive& kernel(const simd::VectorOperation& operation);
-  DeclaredPrimitive& progression(decltype(Primitive::progression) make);
+  DeclaredPrimitive& itemSource(decltype(Primitive::itemSource) make);
 
   // A direct entry for the common cases of a primitive that has none as a whole. It takes the same
   // evaluated arguments, and declines the other cases by answering an unset Value.

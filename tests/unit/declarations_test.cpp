@@ -83,7 +83,7 @@ TEST_CASE("a build with assertions catches a wrong declaration") {
     list.define("wrong", nullptr, kPure, [](List& /*self*/) { fail("no"); });
     CHECK(abortsOnWrong(state));
     list.define("wrong", nullptr, kAllocates,
-                [](State& owner, List& self) { return send(owner, &self, "size"); });
+                [](State& owner, List& self) { return send(owner, &self, "uniqueId"); });
     CHECK(abortsOnWrong(state));
     list.define("wrong", nullptr, kWritesLists, [](List& self) { self.items[0] = Value(2); });
     CHECK_FALSE(abortsOnWrong(state));

@@ -83,33 +83,6 @@ private:
   size_t depth_ = 0;
 };
 
-// Visits the entries that a Map had at the start and still has, with their current values. The Map
-// may change freely between steps.
-class MapWalk {
-public:
-  explicit MapWalk(Map& map) : map_(map), entries_(map.entriesWithGaps()) {}
-
-  bool next() {
-    while (position_ < entries_.size()) {
-      const Map::Entry& entry = entries_[position_++];
-      if (entry.key == nullptr) continue;
-      key = entry.key;
-      // A Map that rebuilds itself leaves its old array intact, but out of date.
-      value = map_.entries == entries_.data() ? entry.value : map_.at(*key);
-      if (value.isSet()) return true;
-    }
-    return false;
-  }
-
-  Sequence* key = nullptr;
-  Value value;
-
-private:
-  Map& map_;
-  std::span<const Map::Entry> entries_;
-  size_t position_ = 0;
-};
-
 // A finite number as it prints, or the shortest text that reads back exactly if that does not.
 void appendExactNumber(Text& text, double number);
 

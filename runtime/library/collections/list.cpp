@@ -70,7 +70,8 @@ void defineReading(Proto& list) {
               [](List& self) { return self.size == 0; })
       .inlinedAs("ListIsEmpty");
   list.define("isNotEmpty", "Whether there are items.", kReadsLists,
-              [](List& self) { return self.size != 0; });
+              [](List& self) { return self.size != 0; })
+      .inlinedAs("ListIsNotEmpty");
   list.define("capacity", "The number of items that there is room for without growing.",
               [](List& self) { return self.capacity; });
   list.define("at(index)", "The item at index, or nil. A negative index counts from the end.",
@@ -84,7 +85,8 @@ void defineReading(Proto& list) {
               [](State& state, List& self) { return itemOrNil(state, self, 0); })
       .inlinedAs("ListFirst");
   list.define("second", "The second item, or nil.", kReadsLists,
-              [](State& state, List& self) { return itemOrNil(state, self, 1); });
+              [](State& state, List& self) { return itemOrNil(state, self, 1); })
+      .inlinedAs("ListSecond");
   list.define("third", "The third item, or nil.", kReadsLists,
               [](State& state, List& self) { return itemOrNil(state, self, 2); });
   list.define("last", "The last item, or nil.", kReadsLists,
@@ -173,10 +175,12 @@ void defineRemoving(Proto& list) {
 
 void defineRearranging(Proto& list) {
   list.define("swapIndices(i, j)", "Exchanges the items at i and j. Returns self.",
-              kWritesLists | kRaises, [](List& self, Index i, Index j) {
+              kWritesLists | kRaises,
+              [](List& self, Index i, Index j) {
                 std::swap(self.items[indexBelow(i, self.size)],
                           self.items[indexBelow(j, self.size)]);
-              });
+              })
+      .inlinedAs("ListSwap");
   list.define(
       "copy(list)", "Replaces the items with those of list. Returns self.",
       [](State& state, List& self, List& other) { replaceItems(state, self, other.values()); });

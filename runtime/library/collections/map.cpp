@@ -1,4 +1,5 @@
 // The slots of Map.
+#include "runtime/eval/item_sources.h"
 #include "runtime/eval/loops.h"
 #include "runtime/library/collections/collections.h"
 
@@ -166,7 +167,9 @@ void defineLoops(Proto& map) {
                return forEachResult(
                    call, self, LoneName::Value,
                    [](const MapWalk& /*entry*/, Value /*result*/) { return true; });
-             });
+             })
+      .itemSource(
+          [](State& state, Value self) -> Value { return makeMapEntries(state, *self.as<Map>()); });
   map.define("map(key, value, body)", "A List of the results of body for each entry.",
              [](Invocation& call, Map& self) {
                call.requireArguments(3, "Map");

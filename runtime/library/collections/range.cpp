@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/eval/item_sources.h"
 #include "runtime/eval/loops.h"
-#include "runtime/eval/progression.h"
 #include "runtime/library/collections/collections.h"
 
 namespace io {
@@ -204,7 +204,7 @@ void defineEnumeration(Proto& range) {
             }
             return last;
           })
-      .progression(progressionOf);
+      .itemSource(progressionOf);
   range.define("asList", "A new List of the values.",
                [](State& state, Range& self) -> List& { return valuesOf(state, self); });
   range.define("map([[index,] item,] body)", "The same as asList map.",

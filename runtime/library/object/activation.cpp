@@ -78,6 +78,7 @@ void installActivation(State& state) {
                 const bool stops = code != nullptr && evaluate(call.state, code, self).isStop();
                 return stops ? Value::stop() : self;
               })
+      .inlinedAs("Do")
       .usage(kTakesCode | kOpensScope | kRunsInReceiver);
   object
       .define("doMessage(message, [context])",

@@ -67,9 +67,24 @@ void insertText(Sequence& self, size_t index, const Sequence& text) {
   }
 }
 
+void appendAscii(Sequence& self, const Sequence& text) {
+  const std::string_view bytes(text.data, text.size);
+  if (self.size + bytes.size() > self.capacity) self.reserveBytes(self.size + bytes.size());
+  copyBytes(self.data + self.size, bytes);
+  self.size += bytes.size();
+}
+
 void appendTexts(State& state, Sequence& self, Rest values) {
   if (values.empty()) failAssertion("requires at least one argument");
-  for (const Value value : values) insertText(self, SIZE_MAX, *TextOf(state, value));
+  for (const Value value : values) {
+    const auto* text = value.as<Sequence>();
+    if (text != nullptr && formatOf(*text) == kAsciiFormat && formatOf(self) == kAsciiFormat &&
+        hasBuiltInText(state, value)) {
+      appendAscii(self, *text);
+    } else {
+      insertText(self, SIZE_MAX, *TextOf(state, value));
+    }
+  }
 }
 
 // The pattern over and over, cut to count items. It is not empty unless count is 0.
@@ -148,9 +163,9 @@ void defineJoinSlots(Proto& sequence) {
                 return &concatenate(state, self, *TextOf(state, value));
               })
       .fastPath(kReadsText | kReadsSlots | kRaises, [](State& state, Sequence& self, Value value) {
-        return hasBuiltInText(state, value)
-                   ? Value(&concatenate(state, self, *TextOf(state, value)))
-                   : Value();
+        if (!hasBuiltInText(state, value)) return Value();
+        const auto* text = value.as<Sequence>();
+        return Value(&concatenate(state, self, text != nullptr ? *text : *TextOf(state, value)));
       });
   sequence.define("cloneAppendSeq(value)", "As `..`, for a Sequence or a Number only.",
                   [](Invocation& call, Sequence& self, Resolved value) {

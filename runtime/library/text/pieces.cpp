@@ -77,12 +77,9 @@ void removeItems(Sequence& self, size_t start, size_t end) {
   self.size -= end - start;
 }
 
-bool hasBuiltInText(State& state, Value value) {
-  if (!value.isNumber() && value.as<Sequence>() == nullptr) return false;
-  Symbol* name = state.names.asString;
-  if (!name->isRedefined) return true;
-  const auto* primitive = lookup(state, value, name).value.as<Primitive>();
-  return primitive != nullptr && primitive->name == name;
+bool findsBuiltInAsString(State& state, Value value) {
+  const auto* primitive = lookup(state, value, state.names.asString).value.as<Primitive>();
+  return primitive != nullptr && primitive->name == state.names.asString;
 }
 
 TextOf::TextOf(State& state, Value value) {

@@ -85,8 +85,12 @@ inline void assignCharacters(Sequence& self, std::span<const uint32_t> character
   assignItems(self, viewOf(encode(characters, formatOf(self)), formatOf(self)));
 }
 
+bool findsBuiltInAsString(State& state, Value value);
 // Whether it is a Number or Sequence whose asString is the builtin one.
-bool hasBuiltInText(State& state, Value value);
+inline bool hasBuiltInText(State& state, Value value) {
+  return (value.isNumber() || value.as<Sequence>() != nullptr) &&
+         (!state.names.asString->isRedefined || findsBuiltInAsString(state, value));
+}
 
 // A value's asString. Neither sends nor allocates for a plain Number or Sequence.
 class TextOf {
