@@ -1,5 +1,5 @@
 # Everything up to our own IR is part of the runtime library. Only the module sees LLVM.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp builder/*.cpp ir/*.cpp passes/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp builder/*.cpp ir/*.cpp passes/*.cpp x86/*.cpp)
 add_library(io_jit STATIC ${sources})
 target_link_libraries(io_jit PUBLIC io_interp)
 target_compile_options(io_jit PRIVATE -Wno-invalid-offsetof)

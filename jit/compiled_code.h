@@ -6,13 +6,17 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "interp/resolver.h"
+#include "jit/executable_code.h"
 #include "jit/frame_states.h"
 #include "jit/history.h"
 #include "jit/positions.h"
 
 namespace io {
+
+struct Upgrade;
 
 // What a frame record points at. That keeps the code alive, and says how to read the record.
 struct RecordDescriptor : FrameDescriptor {
@@ -27,7 +31,10 @@ struct Compilation {
   FrameStates states;
   std::unique_ptr<Positions> positions;  // null unless there is a JitObserver
   void* entry = nullptr;
-  void* handle = nullptr;
+  void* handle = nullptr;  // of code from LLVM
+  std::optional<ExecutableCode> quickCode;
+  std::shared_ptr<Upgrade> upgrade;
+  uintptr_t entryCell = 0;  // where the entry will be installed, unless the unit is a loop
   std::vector<std::unique_ptr<ir::VectorPlan>> vectorPlans;  // which the machine code names
   size_t inlinedCount = 0;
   double milliseconds = 0;

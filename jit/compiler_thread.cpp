@@ -1,16 +1,13 @@
 #include "jit/compiler_thread.h"
 
-#include <dlfcn.h>
 #include <pthread.h>
 #include <sys/resource.h>
 
-#include <csignal>
 #include <cstdio>
 #include <ctime>
-#include <thread>
 
 #include "jit/passes/passes.h"
-#include "runtime/core/module_directory.h"
+#include "jit/x86/lowering.h"
 
 namespace io {
 namespace {
@@ -25,6 +22,14 @@ void verifyOrAbort(const ir::Graph& graph, const char* pass) {
 
 }  // namespace
 
+bool usesQuickBackend(const JitOptions& options, bool isObserved) {
+  // Only LLVM's code has positions, names and listings. Stress runs share out their seeds.
+  const bool needsLlvm =
+      isObserved || options.namesCode || options.dumpLlvm || options.dumpAsm ||
+      (options.stress && options.stressSeed % 4 != 0 && options.stressSeed % 4 != 3);
+  return !needsLlvm && x86::isSupported();
+}
+
 double threadMilliseconds() {
   timespec used{};
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
@@ -32,21 +37,19 @@ double threadMilliseconds() {
 }
 
 std::shared_ptr<CompilerThread> CompilerThread::start(const JitOptions& options,
-                                                      std::string modulePath) {
-  auto compiler = std::make_shared<CompilerThread>(options, std::move(modulePath));
-  // The new thread inherits this mask, so signals go to the threads that run Io.
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &before);
-  try {
-    std::thread([compiler] { compiler->run(); }).detach();
-  } catch (const std::system_error& error) {
-    std::fprintf(stderr, "io: the JIT has no thread (%s); interpreting\n", error.what());
+                                                      std::string modulePath, bool isObserved) {
+  auto compiler = std::make_shared<CompilerThread>(options, std::move(modulePath), isObserved);
+  if (!startBackgroundThread([compiler] { compiler->run(); })) {
+    std::fputs("io: the JIT has no thread; interpreting\n", stderr);
     compiler->isIdle_ = compiler->hasStopped_ = true;
   }
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
   return compiler;
+}
+
+CompilerThread::CompilerThread(const JitOptions& options, std::string modulePath, bool isObserved)
+    : options_(options), modulePath_(std::move(modulePath)) {
+  if (usesQuickBackend(options, isObserved))
+    upgrader_ = std::make_shared<Upgrader>(options_, modulePath_);
 }
 
 void CompilerThread::waitUntilIdle() {
@@ -78,18 +81,18 @@ void CompilerThread::stop() {
   changed_.notify_all();
 }
 
-void CompilerThread::loadBackend() {
-  void* module = openModule(modulePath_.c_str());
-  void* create = module != nullptr ? dlsym(module, kCreateBackendName) : nullptr;
-  if (create == nullptr) {
-    std::fprintf(stderr, "io: the JIT is not available (%s); interpreting\n", dlerror());
-    return;
+void CompilerThread::compileQuickly(Compilation& compilation) {
+  x86::UpgradeAddresses addresses;
+  if (!options_.stress && isWorthUpgrading(*compilation.graph)) {
+    compilation.upgrade = std::make_shared<Upgrade>();
+    addresses = {reinterpret_cast<uintptr_t>(&compilation.upgrade->runs),
+                 reinterpret_cast<uintptr_t>(&compilation.upgrade->entry), compilation.entryCell};
   }
-  // Unoptimised code is made several times faster, which lets a stress run try more programs.
-  const bool optimizes = !options_.stress || options_.stressSeed % 4 == 1;
-  const BackendOptions options{options_.dumpLlvm, options_.dumpAsm, options_.stress, optimizes,
-                               options_.namesCode};
-  backend_.reset(reinterpret_cast<CreateBackend>(create)(&options));
+  compilation.entry =
+      compilation.quickCode.emplace(x86::lower(*compilation.graph, addresses)).entry();
+  if (compilation.upgrade == nullptr) return;
+  compilation.upgrade->graph = std::move(compilation.graph);
+  upgrader_->add(compilation.upgrade);
 }
 
 void CompilerThread::work(Compilation& compilation) {
@@ -100,13 +103,16 @@ void CompilerThread::work(Compilation& compilation) {
     if (options_.dumpIr)
       std::fprintf(stderr, "IR of %s\n%s", graph.name.c_str(), ir::toText(graph).c_str());
     describeStates(graph, compilation.states, descriptors_, sizeof(RecordDescriptor));
+    compilation.vectorPlans = std::move(graph.vectorPlans);
+    if (upgrader_ != nullptr) compileQuickly(compilation);
   } catch (const std::bad_alloc&) {
     return;  // without an entry, so the code stays in the interpreter
   }
-  const MachineCode code = backend_->compile(graph, compilation.positions.get());
-  compilation.entry = code.entry;
-  compilation.handle = code.handle;
-  compilation.vectorPlans = std::move(graph.vectorPlans);
+  if (upgrader_ == nullptr) {
+    const MachineCode code = backend_->compile(graph, compilation.positions.get());
+    compilation.entry = code.entry;
+    compilation.handle = code.handle;
+  }
   compilation.graph.reset();
   compilation.milliseconds += threadMilliseconds() - start;
 }
@@ -114,7 +120,8 @@ void CompilerThread::work(Compilation& compilation) {
 void CompilerThread::run() {
   // Where the two share a core, the program comes first. On Linux this affects only this thread.
   if (!options_.stress) setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
-  loadBackend();
+  if (upgrader_ == nullptr) backend_ = loadLlvm(options_, modulePath_);
+  isUsable_ = upgrader_ != nullptr || backend_ != nullptr;
   std::unique_lock lock(mutex_);
   while (true) {
     if (Compilation* job = std::exchange(job_, nullptr)) {
@@ -133,6 +140,7 @@ void CompilerThread::run() {
   }
   hasStopped_ = true;
   lock.unlock();
+  if (upgrader_ != nullptr) upgrader_->stop();
   backend_.reset();
 }
 

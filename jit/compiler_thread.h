@@ -1,4 +1,4 @@
-// The thread that loads LLVM, optimises graphs and makes machine code, one at a time.
+// The thread that optimises graphs and makes machine code, one at a time.
 //
 // It never touches the collected heap, and nobody waits for it to end.
 #pragma once
@@ -11,23 +11,27 @@
 #include "jit/backend.h"
 #include "jit/compiled_code.h"
 #include "jit/jit.h"
+#include "jit/upgrader.h"
 
 namespace io {
 
 // The processor time that the calling thread has used.
 double threadMilliseconds();
 
+// If not, all code goes straight to LLVM. isObserved: a profiler wants to know where it came from.
+bool usesQuickBackend(const JitOptions& options, bool isObserved);
+
 class CompilerThread {
 public:
   // The thread shares ownership, so that it can finish its job after the state has gone.
-  static std::shared_ptr<CompilerThread> start(const JitOptions& options, std::string modulePath);
-  CompilerThread(const JitOptions& options, std::string modulePath)
-      : options_(options), modulePath_(std::move(modulePath)) {}
+  static std::shared_ptr<CompilerThread> start(const JitOptions& options, std::string modulePath,
+                                               bool isObserved);
+  CompilerThread(const JitOptions& options, std::string modulePath, bool isObserved);
 
-  // Whether LLVM is loaded, or has failed to load, and there is no job.
+  // Whether it has started, and there is no job.
   [[nodiscard]] bool isIdle() const { return isIdle_.load(std::memory_order_acquire); }
   // Once it is idle.
-  [[nodiscard]] bool isUsable() const { return backend_ != nullptr; }
+  [[nodiscard]] bool isUsable() const { return isUsable_; }
   void waitUntilIdle();
 
   // While idle. The compilation is the thread's until it is idle again.
@@ -38,12 +42,15 @@ public:
 
 private:
   void run();
-  void loadBackend();
+  void compileQuickly(Compilation& compilation);
   void work(Compilation& compilation);
 
   const JitOptions options_;
   const std::string modulePath_;
+  // One of these two is set.
+  std::shared_ptr<Upgrader> upgrader_;
   std::unique_ptr<Backend> backend_;
+  bool isUsable_ = false;
   std::atomic<bool> isIdle_ = false;
 
   std::mutex mutex_;

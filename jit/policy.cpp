@@ -25,6 +25,7 @@ using ir::Reason;
 struct Thresholds {
   uint32_t tickMask;
   // From the first tick. Merely having loaded LLVM costs a process milliseconds when it ends.
+  // The quick back end waits only a small part of this.
   double millisecondsBeforeLoading;
   uint32_t ticksBeforeCompiling;
   uint32_t ticksPerProfile;
@@ -68,6 +69,13 @@ void noteFailure(Site& site, Reason reason) {
               : (failures & kFailedTwice) != 0 ? kGivenUp
               : (failures & kFailedOnce) != 0  ? kFailedTwice
                                                : kFailedOnce;
+}
+
+bool isObserved(State& state) { return state.extension<JitObserver>().onCompiled != nullptr; }
+
+// Through which a unit that is no loop is called.
+Entry& entryCellOf(const Unit& unit) {
+  return unit.chunk->code != nullptr ? unit.chunk->code->entry : unit.chunk->compiledEntry;
 }
 
 std::string backendPath() { return std::string(moduleDirectory()) + "/libio_jit_llvm.so"; }
@@ -245,14 +253,15 @@ private:
            std::ranges::unique(units).begin() - units.begin() >= kFewestInBacklog;
   }
 
-  bool isTimeToLoad(uint32_t ticks) {
+  bool isTimeToStart(State& state, uint32_t ticks) {
     constexpr uint64_t kTicksBetweenLooks = 32;  // reading the clock is a system call
     ticksSinceLook_ += ticks;
     if (firstTickTime_ != 0 && ticksSinceLook_ < kTicksBetweenLooks) return false;
     ticksSinceLook_ = 0;
     const double now = threadMilliseconds();
     if (firstTickTime_ == 0) firstTickTime_ = now;
-    return now - firstTickTime_ >= limits_.millisecondsBeforeLoading;
+    const bool isQuick = usesQuickBackend(options_, isObserved(state));
+    return now - firstTickTime_ >= limits_.millisecondsBeforeLoading / (isQuick ? 15 : 1);
   }
 
   // Answers whether the unit is hot and the compiler is free.
@@ -263,8 +272,8 @@ private:
     unit.ticks += weight;
     recent_[tickCount_++ % recent_.size()] = &unit;
     if (options_.stats) report_.noteTicks(unit, weight);
-    if (compiler_ == nullptr && isTimeToLoad(weight)) {
-      compiler_ = CompilerThread::start(options_, backendPath());
+    if (compiler_ == nullptr && isTimeToStart(state, weight)) {
+      compiler_ = CompilerThread::start(options_, backendPath(), isObserved(state));
       if (options_.stress) compiler_->waitUntilIdle();
     }
     // Code that keeps being thrown away waits longer each time.
@@ -309,6 +318,8 @@ private:
         },
         new std::shared_ptr(compiler_));
     code->compilation->milliseconds = threadMilliseconds() - start;
+    if (!unit.isLoop())
+      code->compilation->entryCell = reinterpret_cast<uintptr_t>(&entryCellOf(unit));
     compiler_->compile(*code->compilation, code->descriptors.data());
     inProgress_ = code;
     if (!options_.stress) return;
@@ -341,14 +352,8 @@ private:
     unit.code = &code;
     if (const auto observe = code.state->extension<JitObserver>().onCompiled)
       observe(*code.state, code);
-    const auto entry = reinterpret_cast<Entry>(compilation.entry);
-    if (unit.isLoop()) {
-      arm(unit);
-    } else if (unit.chunk->code != nullptr) {
-      unit.chunk->code->entry = entry;
-    } else {
-      unit.chunk->compiledEntry = entry;
-    }
+    if (unit.isLoop()) return arm(unit);
+    entryCellOf(unit) = reinterpret_cast<Entry>(compilation.entry);
   }
 
   void enterLoop(State& state, Unit& unit, LoopEntry& entry) {

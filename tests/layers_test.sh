@@ -44,6 +44,7 @@ confined='
   interp/      simd/ runtime/core/ runtime/messages/ runtime/eval/
   jit/ir/      simd/
   jit/passes/  jit/ir/ simd/
+  jit/x86/     jit/ir/ simd/
   jit/llvm/    jit/ir/ jit/backend.h jit/positions.h simd/item_type.h simd/chain_kernel.h
   jit/         interp/ simd/ runtime/core/ runtime/messages/ runtime/eval/'
 
