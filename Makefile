@@ -69,10 +69,10 @@ testvm:
 test-ubsan:
 	$(MAKE) test BUILD=$(BUILD)/ubsan CMAKE_FLAGS=-DIO_SANITIZE=undefined \
 	  SKIP='deep_recursion|system/(collector|weak_link_in_method)' \
-	  TESTS='^(tree|interp|jit)/(io|conformance|robustness)/|^(unit|api|fuzz|differential)/'
+	  TESTS='^(tree|interp|jit|quick)/(io|conformance|robustness)/|^(unit|api|fuzz|differential)/'
 
 test-gc:
-	IO_GC_STRESS=1 $(MAKE) test SKIP=deep_recursion TESTS='^(tree|interp|jit)/(io|conformance)/'
+	IO_GC_STRESS=1 $(MAKE) test SKIP=deep_recursion TESTS='^(tree|interp|jit|quick)/(io|conformance)/'
 
 differential: packages configure
 	$(compile) all io-differential

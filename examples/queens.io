@@ -27,3 +27,17 @@ solve := method(size, board,
 solve(8, list()) foreach(column,
     writeln(". " repeated(column), "Q", " ." repeated(7 - column))
 )
+
+count := method(size, board,
+    if(board size == size, return 1)
+    total := 0
+    for(column, 0, size - 1,
+        if(isSafe(board, column),
+            total = total + count(size, board append(column))
+            board pop
+        )
+    )
+    total
+)
+
+for(size, 8, 10, writeln(size, " queens: ", count(size, list()), " solutions"))

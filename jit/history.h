@@ -21,7 +21,7 @@ struct Unit {
   uint32_t ticks = 0;  // since the last one
   // For the report.
   uint64_t allTicks = 0;
-  uint64_t lastTick = 0;
+
   const char* refusal = nullptr;  // why it will not be compiled again
 };
 
@@ -41,6 +41,7 @@ enum FailedSpeculation : uint8_t {
 struct ChunkHistory {
   Unit entry;
   GcVector<Unit*> loops;
+  bool hasBeenBuilt = false;   // as a unit, or inlined into one
   GcVector<uint8_t> failures;  // by site
   GcVector<bool> liveness;     // see liveness.h
 };

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 
 #include "interp/tier.h"
 #include "jit/builder/builder.h"
@@ -223,8 +222,7 @@ private:
               ? !callee->origin->sender.isSet() || calleeChunk.kind == Chunk::Kind::Collection
               : usesCall(chunk);
       size += chunk.sites.size();
-      if (!isDirect || chunk.isInvalid ||
-          size > (hasBacklog() ? kMostInstructionsClimbed / 8 : kMostInstructionsClimbed) ||
+      if (!isDirect || chunk.isInvalid || size > kMostInstructionsClimbed ||
           &chunk == best->chunk || calleeChunk.calls <= limits_.runsOfWarmCaller ||
           !isWorthInlining(calleeChunk)) {
         break;
@@ -241,16 +239,6 @@ private:
   void refuse(Unit& unit, const char* reason) const {
     unit.compilations = limits_.mostCompilations;
     unit.refusal = reason;
-  }
-
-  // Whether the interpreter's time is spread over so many units that each should get the compiler
-  // only briefly.
-  [[nodiscard]] bool hasBacklog() const {
-    static const ptrdiff_t kFewestInBacklog = getenv("BACK") ? atoi(getenv("BACK")) : 20;
-    auto units = recent_;
-    std::ranges::sort(units);
-    return !options_.stress &&
-           std::ranges::unique(units).begin() - units.begin() >= kFewestInBacklog;
   }
 
   bool isTimeToStart(State& state, uint32_t ticks) {
@@ -270,7 +258,7 @@ private:
     if (chunk.profileBudget <= 0 && unit.ticks % limits_.ticksPerProfile == 0) chunk.profileRuns(2);
     const uint32_t weight = 1 + std::exchange(chunk.extraTicks, 0);
     unit.ticks += weight;
-    recent_[tickCount_++ % recent_.size()] = &unit;
+
     if (options_.stats) report_.noteTicks(unit, weight);
     if (compiler_ == nullptr && isTimeToStart(state, weight)) {
       compiler_ = CompilerThread::start(options_, backendPath(), isObserved(state));
@@ -305,7 +293,7 @@ private:
     unit.ticks = 0;
     const BuildOptions options{
         state.activationChanges < kMostActivationChanges + activationChangesAtStart(state),
-        options_.stress ? &random_ : nullptr, hasBacklog()};
+        options_.stress ? &random_ : nullptr};
     CompiledCode* code = buildCode(state, unit, options);
     if (code == nullptr) return refuse(unit, "it is too large");
     if (unit.compilations == limits_.mostCompilations) refuse(unit, "its assumptions kept failing");
@@ -377,8 +365,7 @@ private:
   std::shared_ptr<CompilerThread> compiler_;
   CompiledCode* inProgress_ = nullptr;
   GcVector<Unit*> stale_;
-  std::array<const Unit*, 128> recent_{};  // that ticked
-  size_t tickCount_ = 0;
+
   uint64_t random_ = 0;
   uint64_t ticksSinceLook_ = 0;
   double firstTickTime_ = 0;

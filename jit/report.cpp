@@ -10,6 +10,7 @@ namespace io {
 namespace {
 
 constexpr size_t kMostRows = 10;
+constexpr uint64_t kTicksOfHotUnit = 16;
 
 Text placeOf(const Message& message) {
   Text text("'");
@@ -41,24 +42,29 @@ void JitReport::noteExit(const CompiledCode& code, ExitPoint exit, bool isFirst)
     std::fprintf(stderr, "[jit] deoptimised %s: %s, at %s\n", nameOf(*code.unit).c_str(),
                  ir::nameOf(exit.reason), placeOf(*message).c_str());
   }
+  const uintptr_t hidden = ~reinterpret_cast<uintptr_t>(message);
   const auto known = std::find_if(exits_.rbegin(), exits_.rend(), [&](const Exits& each) {
-    return each.message == message && each.reason == exit.reason;
+    return each.message == hidden && each.reason == exit.reason;
   });
-  ++(known != exits_.rend() ? *known : exits_.emplace_back(message, exit.reason, 0)).count;
+  ++(known != exits_.rend() ? *known
+                            : exits_.emplace_back(hidden, placeOf(*message), exit.reason, 0))
+        .count;
 }
 
 void JitReport::noteTicks(Unit& unit, uint32_t ticks) {
-  if (unit.allTicks == 0) units_.push_back(&unit);
+  // Listing a unit keeps it alive, so not every one is.
+  if (unit.allTicks < kTicksOfHotUnit && unit.allTicks + ticks >= kTicksOfHotUnit)
+    units_.push_back(&unit);
   unit.allTicks += ticks;
-  unit.lastTick = ticks_ += ticks;
+  ticks_ += ticks;
 }
 
 void JitReport::printWorstSites() const {
   GcVector<Exits> worst = exits_;
   std::ranges::stable_sort(worst, std::greater(), &Exits::count);
   worst.resize(std::min(worst.size(), kMostRows));
-  for (const auto& [message, reason, count] : worst) {
-    std::fprintf(stderr, "[jit] left %zu times at %s: %s\n", count, placeOf(*message).c_str(),
+  for (const auto& [message, place, reason, count] : worst) {
+    std::fprintf(stderr, "[jit] left %zu times at %s: %s\n", count, place.c_str(),
                  ir::nameOf(reason));
   }
 }
@@ -66,10 +72,8 @@ void JitReport::printWorstSites() const {
 void JitReport::printInterpretedUnits() const {
   GcVector<const Unit*> hot;
   for (const Unit* unit : units_) {
-    // One that stopped ticking has been inlined into other code, or has had its day.
-    const bool isSettled =
-        unit->code != nullptr || (unit->refusal == nullptr && unit->compilations == 0 &&
-                                  unit->lastTick + ticks_ / 10 < ticks_);
+    const bool runsElsewhere = unit->compilations == 0 && unit->chunk->history->hasBeenBuilt;
+    const bool isSettled = unit->code != nullptr || runsElsewhere;
     if (!isSettled && unit->allTicks * 100 >= ticks_) hot.push_back(unit);
   }
   std::ranges::stable_sort(hot, std::greater(), &Unit::allTicks);

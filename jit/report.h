@@ -16,7 +16,8 @@ public:
 
 private:
   struct Exits {
-    const Message* message;
+    uintptr_t message;  // inverted, so that it keeps no code alive
+    Text place;
     ir::Reason reason;
     size_t count;
   };

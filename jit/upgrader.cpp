@@ -24,8 +24,6 @@ constexpr uint64_t kRunsBeforeUpgrading = 3'000'000;
 }  // namespace
 
 bool isWorthUpgrading(const ir::Graph& graph) {
-  if (getenv("UPALL")) return true;
-  if (getenv("UPNONE")) return false;
   // LLVM is better at arithmetic and at loops, and no better at calls.
   double arithmetic = 0;
   double calls = 0;

@@ -58,15 +58,16 @@ endforeach()
 set(flags_tree --tree)
 set(flags_interp "")
 set(flags_jit --jit --jit-stress)
+set(flags_quick --jit --jit-stress=3)  # the quick back end, where the default seed takes LLVM
 # These are there for the JIT, so run_case.sh fails them if nothing is compiled.
 set(hot_cases "^(io/tiers/|conformance/invalidation/|io/vector/chains$)")
 file(GLOB_RECURSE outputs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      io/*.out conformance/*.out)
 foreach(output ${outputs})
   string(REGEX REPLACE "\\.out$" "" name ${output})
-  foreach(tier tree interp jit)
+  foreach(tier tree interp jit quick)
     set(flags ${flags_${tier}})
-    if(tier STREQUAL jit AND name MATCHES "${hot_cases}")
+    if(tier MATCHES "jit|quick" AND name MATCHES "${hot_cases}")
       list(APPEND flags --jit-stats)
     endif()
     add_test(NAME ${tier}/${name}

@@ -7,8 +7,7 @@ namespace io {
 
 struct BuildOptions {
   bool assumesNothingTurnsActivatable;
-  uint64_t* stress;        // the state of a random generator, if guards are to fail at random
-  bool isInHurry = false;  // other code waits for the compiler, so less is inlined
+  uint64_t* stress;  // the state of a random generator, if guards are to fail at random
 };
 
 // Runs no Io code. The result has a graph and watches its facts. Null if the unit is too large.

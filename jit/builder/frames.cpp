@@ -93,6 +93,7 @@ Node* contextIf(Assembler& a, bool isNeeded) {
 void push(Assembler& a, Activation& frame, const Nodes& registers) {
   Chunk& chunk = *frame.chunk;
   a.code.assumeValid(chunk);
+  historyOf(chunk).hasBeenBuilt = true;
   frame.parent = a.frame;
   frame.id = a.activationCount++;
   frame.base = a.path.registers.size();

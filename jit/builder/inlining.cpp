@@ -12,6 +12,8 @@ constexpr size_t kNodeBudgetForRecursion = 400;
 constexpr size_t kTinyInstructions = 12;
 constexpr size_t kMostInstructionsInlined = 250;
 constexpr size_t kDeepestInlining = 24;
+constexpr size_t kLargestInlinedWhenRare = 20;
+constexpr double kLeastFrequency = 0.15;
 
 // In instructions, with what would be inlined in turn.
 constexpr size_t kLargestInlined = 130;
@@ -100,10 +102,14 @@ bool builder::mayInline(Assembler& a, const Chunk* chunk) {
       chunk->sites.size() > kMostInstructionsInlined) {
     return false;
   }
-  static const double kLeastFrequency = getenv("FREQ") ? atof(getenv("FREQ")) : 0.2;
+
   // What needs its caller's Locals saves those by being inlined, however seldom it runs.
   const bool savesLocals = chunk->kind != Chunk::Kind::Method || usesCall(*chunk);
-  if (!savesLocals && a.options.stress == nullptr && frequencyOf(a) < kLeastFrequency) return false;
+  // The counts stop when code is compiled, so they know little of what runs only later.
+  const bool isCounted = a.code.unit->compilations <= 1 && a.options.stress == nullptr;
+  if (!savesLocals && isCounted && chunk->sites.size() > kLargestInlinedWhenRare &&
+      frequencyOf(a) < kLeastFrequency)
+    return false;
   size_t depth = 0;
   size_t recursions = 0;
   for (const Activation* frame = a.frame; frame != nullptr; frame = frame->parent, ++depth) {
@@ -113,9 +119,8 @@ bool builder::mayInline(Assembler& a, const Chunk* chunk) {
   const size_t budget = recursions > 0                             ? kNodeBudgetForRecursion
                         : chunk->sites.size() <= kTinyInstructions ? kNodeBudgetForTiny
                                                                    : kNodeBudget;
-  static const size_t kDiv = getenv("HURRY") ? atoi(getenv("HURRY")) : 8;
-  return depth < kDeepestInlining && recursions < 2 &&
-         a.graph.nodeCount() < (a.options.isInHurry && !savesLocals ? budget / kDiv : budget) &&
+
+  return depth < kDeepestInlining && recursions < 2 && a.graph.nodeCount() < budget &&
          (chunk == a.code.unit->chunk || isWorthInlining(*chunk));
 }
 

@@ -15,12 +15,17 @@ namespace {
 // A script that allocates less than this never collects, and pays only for the pages it touches.
 constexpr size_t kLeastBytesBetweenCollections = size_t{16} << 20;
 
+thread_local volatile bool insideCollector = false;
+
 template <class Allocate>
 void* allocateBy(size_t bytes, Allocate allocate) {
   countEffect(&EffectCounts::allocations);
   if (isHeapStressed()) stressHeap();
   refillReserveIfDue();
-  if (void* memory = allocate()) return memory;
+  insideCollector = true;
+  void* memory = allocate();
+  insideCollector = false;
+  if (memory != nullptr) return memory;
   return allocateWhenFull(
       bytes, [](const void* again) { return (*static_cast<const Allocate*>(again))(); }, &allocate);
 }
@@ -47,6 +52,8 @@ int collectorKind() {
 }
 
 }  // namespace
+
+bool isInCollector() { return insideCollector; }
 
 void* allocateScanned(size_t bytes) {
   return allocateBy(bytes, [bytes] { return GC_malloc(bytes); });

@@ -20,6 +20,10 @@
 
 namespace io {
 
+// Whether this thread is inside the collector, to allocate or to collect. Async-signal-safe once
+// the thread has allocated.
+bool isInCollector();
+
 // These may throw std::bad_alloc, which a primitive's caller turns into an Io exception; see
 // heap_limit.h for when.
 void* allocateScanned(size_t bytes);    // zeroed

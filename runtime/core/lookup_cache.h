@@ -2,7 +2,11 @@
 // whatever has no inline cache: the tree evaluator, primitives that send, and a cache's own misses.
 //
 // Invariant: an entry is right while the state's epoch and the name's version are those it has.
+// The collector does not scan it, so that it keeps nothing alive, and each collection starts an
+// epoch.
 #pragma once
+
+#include <gc/gc.h>
 
 #include "runtime/core/sequence.h"
 
@@ -24,12 +28,9 @@ public:
                           reinterpret_cast<uintptr_t>(key) * 0xD6E8FEB86659FD93;
     return entries_[both >> (64 - kBits)];
   }
-  // Both parts only grow, so their sum changes when either does.
-  [[nodiscard]] uint32_t stampFor(const Symbol& name) const { return epoch_ + name.version; }
-  [[nodiscard]] uint32_t epoch() const { return epoch_; }
-
-  // Entries keep objects alive.
-  void clear() { std::fill_n(entries_, std::size(entries_), Entry{}); }
+  // Each part only grows, so the sum changes when any does.
+  [[nodiscard]] uint32_t epoch() const { return epoch_ + GC_get_gc_no(); }
+  [[nodiscard]] uint32_t stampFor(const Symbol& name) const { return epoch() + name.version; }
 
   void startEpoch() { ++epoch_; }
 
@@ -37,7 +38,7 @@ private:
   static constexpr int kBits = 10;
 
   uint32_t epoch_ = 0;
-  Entry entries_[1 << kBits];
+  Entry entries_[1 << kBits] = {};
 };
 
 }  // namespace io

@@ -147,7 +147,7 @@ void endStartUp(State& state) {
   for (Symbol* symbol : allSymbols(state)) symbol->isRedefined = false;
   state.symbols->isStartingUp = false;
   state.activationChanges = 0;
-  state.lookupCache = new (allocateScanned(sizeof(LookupCache))) LookupCache;
+  state.lookupCache = new (allocateUnscanned(sizeof(LookupCache))) LookupCache;
 }
 
 }  // namespace

@@ -28,6 +28,17 @@ check "tables" 0 $'done\nProfile: * ms of CPU time\n*method\n*% interpreter  spi
 check "a method that has no safe point" 0 '*interpreter  leaf.io:5 in leaf*' "$io" --profile leaf.io
 
 echo stale >stacks
+cat >runtime.io <<'END'
+text := "ab" repeated(2000)
+work := method(n, text occurrencesOfSeq(n asString); 30 repeat(Lobby kept := list(n)))
+200000 repeat(n, work(n))
+END
+for tier in "" --jit; do
+  "$io" $tier --profile runtime.io 2>tables
+  check "primitives $tier" 0 "*primitive*%  Sequence occurrencesOfSeq*" cat tables
+  check "the collector $tier" 0 "*primitive*%  (collector)*" cat tables
+done
+
 check "folded stacks print no tables" 0 done "$io" --jit-stress=4 --profile-folded=stacks work.io
 check "they replace the file" 0 '' grep -q ';spin (work.io:2)' stacks
 check "every folded line has a count" 1 '' grep -Ev '^\(top level\)(;[^;]+)* [0-9]+$' stacks

@@ -19,11 +19,12 @@ run_until 'compilations > 0 && deoptimisations < size' fickle.io 100000
 check "a fickle site's sums" 0 0 cat out
 holds "a fickle site settles" 'compilations <= 20'
 
-# Prints by how many kilobytes the process grows after the first quarter of the rounds.
+# Prints by how many kilobytes the process grows after the first quarter of the rounds. The pages of
+# files are left out, since LLVM may be loaded at any time.
 cat >growth.io <<'IO'
 resident := method(
   3 repeat(Collector collect)
-  File with("/proc/self/status") openForReading readLines detect(beginsWithSeq("VmRSS")) splitNoEmpties at(1) asNumber
+  File with("/proc/self/status") openForReading readLines detect(beginsWithSeq("RssAnon")) splitNoEmpties at(1) asNumber
 )
 growthOver := method(rounds, round,
   for(i, 1, rounds,

@@ -5,6 +5,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/../cli/checks.sh"
 run() {
   "$io" --jit-stats "$@" >out 2>stats || fail "io $* ended with status $?"
   read -r compilations deoptimisations < <(awk '$2 == "total:" { print $3, $7 }' stats)
+  upgrades=$(grep -c '^\[jit] optimised' stats)
 }
 
 fail() {

@@ -43,6 +43,8 @@ bool tryRead(void* copy, const void* address, size_t size) {
 
 void Snapshot::take(const State& state, const ucontext_t& context) {
   words = {};
+  calleeWords = {};
+  isInCollector = io::isInCollector();
   const Machine machine = readMachine(context.uc_mcontext, &words[kSavedWords]);
   programCounter = machine.programCounter;
 
@@ -57,6 +59,8 @@ void Snapshot::take(const State& state, const ucontext_t& context) {
 
   const auto top = reinterpret_cast<uintptr_t>(state.frame);
   if (linkCount == 0 || top <= machine.stackPointer) return;
+  tryRead(calleeWords.data(), reinterpret_cast<const void*>(machine.stackPointer),
+          std::min(sizeof calleeWords, top - machine.stackPointer));
   const size_t count = std::min(kSavedWords, (top - machine.stackPointer) / sizeof(uintptr_t));
   if (tryRead(words.data(), reinterpret_cast<const uintptr_t*>(state.frame) - count,
               count * sizeof(uintptr_t))) {

@@ -25,12 +25,15 @@ struct Snapshot {
 
   uint64_t weight;  // in periods of the timer
   uintptr_t programCounter;
+  bool isInCollector;
   std::array<Link, 16> links;  // innermost first
   size_t linkCount;
   bool reachesBottom;
   // Where the interpreter's current instruction may be, likeliest first: the words that a callee
   // of the innermost frame has saved, then the machine's registers.
   std::array<uintptr_t, 64> words;
+  // The top of the native stack, below the innermost frame: where a return address may be.
+  std::array<uintptr_t, 96> calleeWords;
 };
 
 // Answers false, instead of faulting, if the memory cannot be read. Async-signal-safe.

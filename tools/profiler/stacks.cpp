@@ -23,10 +23,29 @@ const T* itemAt(std::span<T> items, uintptr_t address) {
                                                                 : nullptr;
 }
 
+// Null unless the frame's message has only ever found one primitive.
+const Primitive* primitiveCalledBy(const SampledFrame& frame) {
+  if (frame.site == nullptr) return nullptr;
+  const Primitive* found = nullptr;
+  for (const Site& site : frame.chunk->sites) {
+    if (site.message != frame.site->message || site.op == Op::Guard) continue;
+    for (const CacheEntry& entry : site.cache) {
+      if (entry.kind == CacheEntry::Kind::ToSelf) continue;
+      if (entry.kind != CacheEntry::Kind::Primitive ||
+          (found != nullptr && found != &entry.primitive()))
+        return nullptr;
+      found = &entry.primitive();
+    }
+  }
+  return found;
+}
+
 class StackReader {
 public:
   StackReader(const Snapshot& snapshot, const KnownCode& known)
-      : snapshot_(snapshot), known_(known) {}
+      : snapshot_(snapshot), known_(known), address_(snapshot.programCounter) {}
+
+  [[nodiscard]] bool isInMachineCode() const { return isInMachineCode_; }
 
   SampledStack read(const FrameLink* const innermost) {
     const FrameLink* live = nullptr;
@@ -38,7 +57,9 @@ public:
     // Where memory cannot be read from a handler, the safe point is all that there is.
     if (snapshot_.linkCount == 0 && !snapshot_.reachesBottom) live = innermost;
 
-    const CompiledCode* running = runningCode();
+    const CompiledCode* running = codeAt(address_);
+    isInMachineCode_ = running != nullptr;
+    if (running == nullptr) running = findCallingCode();
     if (running != nullptr) addRunning(*running);
     if (running != nullptr && gone == 0 && innermost != nullptr &&
         codeOf(*innermost->descriptor) == running) {
@@ -71,13 +92,30 @@ private:
     return innermost->parent == link.address ? innermost->parent : nullptr;
   }
 
-  // The machine code that the signal interrupted, if it was ours.
-  [[nodiscard]] const CompiledCode* runningCode() const {
+  // A direct call leaves no trace in the record, so its return address says where it was made.
+  const CompiledCode* findCallingCode() {
+    if (snapshot_.linkCount == 0) return nullptr;
+    const CompiledCode* owner = ownerOf(snapshot_.links[0].descriptor);
+    for (const uintptr_t word : snapshot_.calleeWords) {
+      const CompiledCode* code = codeAt(word - 1);
+      if (code == nullptr || code->compilation->positions->byOffset.empty() ||
+          word - 1 - reinterpret_cast<uintptr_t>(code->compilation->entry) >
+              code->compilation->positions->byOffset.rbegin()->first)
+        continue;
+      // Other words are left from code that has returned.
+      if (code != owner) continue;
+      address_ = word - 1;
+      return code;
+    }
+    return nullptr;
+  }
+
+  // The machine code at the address, if it is ours.
+  [[nodiscard]] const CompiledCode* codeAt(uintptr_t place) const {
     const CompiledCode* nearest = nullptr;
     uintptr_t distance = kLargestCode;
     for (const CompiledCode* code : known_) {
-      const uintptr_t offset =
-          snapshot_.programCounter - reinterpret_cast<uintptr_t>(code->compilation->entry);
+      const uintptr_t offset = place - reinterpret_cast<uintptr_t>(code->compilation->entry);
       if (offset >= distance) continue;
       distance = offset;
       nearest = code;
@@ -140,8 +178,8 @@ private:
 
   void addRunning(const CompiledCode& code) {
     const Positions& positions = *code.compilation->positions;
-    uint32_t number = positions.atOffset(snapshot_.programCounter -
-                                         reinterpret_cast<uintptr_t>(code.compilation->entry));
+    uint32_t number =
+        positions.atOffset(address_ - reinterpret_cast<uintptr_t>(code.compilation->entry));
     if (number == 0)
       stack_.frames.push_back({code.unit->chunk, code.unit->backEdge, SampledTier::Compiled});
     while (number != 0) {
@@ -161,13 +199,20 @@ private:
 
   const Snapshot& snapshot_;
   const KnownCode& known_;
+  uintptr_t address_;  // in machine code, if the sample is or has been called from there
+  bool isInMachineCode_ = false;
   SampledStack stack_;
 };
 
 }  // namespace
 
 SampledStack stackOf(const State& state, const Snapshot& snapshot, const KnownCode& known) {
-  return StackReader(snapshot, known).read(state.frame);
+  StackReader reader(snapshot, known);
+  SampledStack stack = reader.read(state.frame);
+  stack.isInCollector = snapshot.isInCollector;
+  if (!reader.isInMachineCode() && !stack.frames.empty())
+    stack.primitive = primitiveCalledBy(stack.frames[0]);
+  return stack;
 }
 
 }  // namespace io

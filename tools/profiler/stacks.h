@@ -19,7 +19,9 @@ struct SampledFrame {
 
 struct SampledStack {
   GcVector<SampledFrame> frames;  // innermost first
-  bool isCut = false;             // there are more below
+  bool isInCollector = false;
+  const Primitive* primitive = nullptr;  // that the innermost frame has called
+  bool isCut = false;                    // there are more below
 };
 
 // The code that a state has compiled. Keeping it alive keeps its addresses unambiguous.

@@ -54,6 +54,12 @@ void Tally::add(const SampledStack& stack, uint64_t milliseconds) {
     if (index == 0) lines_[{lineOf(frame) + " in " + name, frame.tier}].own += milliseconds;
   }
   innermost->own += milliseconds;
+  if (stack.isInCollector) {
+    runtime_["(collector)"] += milliseconds;
+  } else if (stack.primitive != nullptr) {
+    runtime_[stack.primitive->protoName + (" " + printable(stack.primitive->name->text))] +=
+        milliseconds;
+  }
   for (Times* times : onStack) times->total += milliseconds;
   stacks_[folded] += milliseconds;
 }
@@ -74,6 +80,18 @@ void Tally::printTable(FILE* output, const Table& table, bool hasTotals) const {
   }
 }
 
+void Tally::printRuntime(FILE* output) const {
+  if (runtime_.empty()) return;
+  std::vector<std::pair<std::string, uint64_t>> rows(runtime_.begin(), runtime_.end());
+  std::ranges::stable_sort(rows, std::greater(), [](const auto& row) { return row.second; });
+  rows.resize(std::min(rows.size(), kMostRows));
+  std::fputs("\n   self  primitive\n", output);
+  for (const auto& [name, milliseconds] : rows) {
+    printShare(output, milliseconds, milliseconds_);
+    std::fprintf(output, " %s\n", name.c_str());
+  }
+}
+
 void Tally::printTables(FILE* output) const {
   if (milliseconds_ == 0) {
     std::fputs("Profile: no samples, because the program took too little CPU time\n", output);
@@ -82,9 +100,11 @@ void Tally::printTables(FILE* output) const {
   std::fprintf(output, "Profile: %" PRIu64 " ms of CPU time\n", milliseconds_);
   std::fputs("\n   self   total  tier         method\n", output);
   printTable(output, methods_, true);
-  if (lines_.empty()) return;
-  std::fputs("\n   self  tier         line\n", output);
-  printTable(output, lines_, false);
+  if (!lines_.empty()) {
+    std::fputs("\n   self  tier         line\n", output);
+    printTable(output, lines_, false);
+  }
+  printRuntime(output);
 }
 
 void Tally::printFolded(FILE* output) const {

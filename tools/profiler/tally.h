@@ -24,8 +24,11 @@ private:
 
   void printTable(FILE* output, const Table& table, bool hasTotals) const;
 
+  void printRuntime(FILE* output) const;
+
   Table methods_;
   Table lines_;
+  std::map<std::string, uint64_t> runtime_;  // the collector and the primitives
   std::map<std::string, uint64_t> stacks_;
   uint64_t milliseconds_ = 0;
 };

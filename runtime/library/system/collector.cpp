@@ -7,7 +7,6 @@
 
 #include "runtime/core/descriptors.h"
 #include "runtime/core/list.h"
-#include "runtime/core/lookup_cache.h"
 #include "runtime/core/map.h"
 #include "runtime/core/number_text.h"
 #include "runtime/eval/frame.h"
@@ -46,7 +45,7 @@ size_t heapPeak(State& state) {
 
 size_t collect(State& state) {
   heapPeak(state);
-  state.lookupCache->clear();
+
   const size_t before = bytesInUse();
   collectNow();
   return before - std::min(before, bytesInUse());
