@@ -101,10 +101,16 @@ void inlineFrame(Assembler& a, Activation& frame, const Nodes& registers) {
   }
   ++a.code.compilation->inlinedCount;
   push(a, frame, registers);
-  withStack(a.state, [&] {
-    runInstructions(a, frame.chunk->sites.data(), &frame.chunk->sites.back());
-    return a.state.nil;
-  });
+  const auto run = [](void* data) {
+    auto& inner = *static_cast<Assembler*>(data);
+    const std::span<Site> sites = inner.frame->chunk->sites;
+    runInstructions(inner, sites.data(), &sites.back());
+    return inner.state.nil;
+  };
+  if (!runUninterrupted(a.state, run, &a)) {
+    a.decisions.areComplete = false;
+    a.path = {};
+  }
   a.frame = &caller;
 }
 

@@ -1,6 +1,7 @@
 #include "runtime/core/stack.h"
 
 #include <cassert>
+#include <tuple>
 
 #include "runtime/concurrency/continuation.h"
 #include "runtime/concurrency/interrupts.h"
@@ -86,6 +87,18 @@ Value runOnNewSegment(State& state, Value (*work)(void* data), void* data) {
   }
   Job job{state, Scheduler::of(state), work, data};
   return runOnNewStack(job, StackSize::Large);
+}
+
+bool runUninterrupted(State& state, Value (*work)(void* data), void* data) {
+  if (static_cast<const char*>(__builtin_frame_address(0)) >= runningStack().limit)
+    return !work(data).isStop();
+  // A compilation may start while a stop is on its way out.
+  const auto pending = std::tuple(state.stop, state.stopValue, state.trace);
+  state.stop = Stop::None;
+  Job job{state, Scheduler::of(state), work, data};
+  const bool isDone = !runOnNewStack(job, StackSize::Large).isStop();
+  std::tie(state.stop, state.stopValue, state.trace) = pending;
+  return isDone;
 }
 
 Value enterState(State& state, Value (*work)(void* data), void* data) {

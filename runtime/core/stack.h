@@ -22,6 +22,10 @@ Value withStack(State& state, Work work) {
       state, [](void* data) -> Value { return (*static_cast<Work*>(data))(); }, &work);
 }
 
+// For a recursion during which no Io code may run, so it serves no interrupt. Answers false, with
+// no stop pending, if there is no stack or memory to be had for work(data).
+bool runUninterrupted(State& state, Value (*work)(void* data), void* data);
+
 // The way in from outside: answers work(data), run as the state's main coroutine, with stackLimit
 // and coroutine set. What work throws comes back as a pending exception. Calls may nest.
 Value enterState(State& state, Value (*work)(void* data), void* data);
