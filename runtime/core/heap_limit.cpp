@@ -83,8 +83,8 @@ public:
     isOpen_ = true;
     collections_ = GC_get_gc_no();
     if (ballast_ != nullptr) return dropBallast(std::exchange(ballast_, nullptr));
-    if (cushion_ != nullptr && reservesGiven_ < kCushionBytes / kReserveBytes)
-      munmap(cushion_ + reservesGiven_ * kReserveBytes, kReserveBytes);
+    if (cushion_ != nullptr && reservesGiven_ < kCushionBytes / kSliceBytes)
+      munmap(cushion_ + reservesGiven_ * kSliceBytes, kSliceBytes);
     ++reservesGiven_;
     GC_set_max_heap_size(std::max(GC_get_heap_size() + GC_get_unmapped_bytes(), bytes_) +
                          kReserveBytes);
@@ -116,7 +116,9 @@ public:
   }
 
 private:
-  static constexpr size_t kCushionBytes = (kMostReserves + 2) * kReserveBytes;
+  // A reserve is of no use without room for the collector's headers of its blocks.
+  static constexpr size_t kSliceBytes = kReserveBytes + kReserveBytes / 8;
+  static constexpr size_t kCushionBytes = (kMostReserves + 2) * kSliceBytes;
 
   struct Piece {
     Piece* next;
