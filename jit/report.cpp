@@ -61,7 +61,7 @@ void JitReport::noteTicks(Unit& unit, uint32_t ticks) {
 
 void JitReport::printWorstSites() const {
   GcVector<Exits> worst = exits_;
-  std::ranges::stable_sort(worst, std::greater(), &Exits::count);
+  std::ranges::sort(worst, std::greater(), &Exits::count);
   worst.resize(std::min(worst.size(), kMostRows));
   for (const auto& [message, place, reason, count] : worst) {
     std::fprintf(stderr, "[jit] left %zu times at %s: %s\n", count, place.c_str(),
@@ -76,7 +76,7 @@ void JitReport::printInterpretedUnits() const {
     const bool isSettled = unit->code != nullptr || runsElsewhere;
     if (!isSettled && unit->allTicks * 100 >= ticks_) hot.push_back(unit);
   }
-  std::ranges::stable_sort(hot, std::greater(), &Unit::allTicks);
+  std::ranges::sort(hot, std::greater(), &Unit::allTicks);
   hot.resize(std::min(hot.size(), kMostRows));
   for (const Unit* unit : hot) {
     std::fprintf(stderr, "[jit] interpreted %s, %" PRIu64 "%% of the interpreter's samples: %s\n",

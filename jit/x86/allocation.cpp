@@ -88,7 +88,9 @@ public:
       findRanges(value);
       order.push_back(&value);
     }
-    std::ranges::stable_sort(order, std::greater(), &Life::priority);
+    std::ranges::sort(order, [](const Life* a, const Life* b) {
+      return a->priority != b->priority ? a->priority > b->priority : a < b;
+    });
     for (const Life* value : order) result_.places[value->node->id] = place(*value);
     result_.stackSlots = slots_.size();
     return std::move(result_);

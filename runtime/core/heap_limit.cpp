@@ -31,6 +31,22 @@ size_t addressSpaceLimit() {
   return getrlimit(RLIMIT_AS, &limit) == 0 ? limit.rlim_cur : SIZE_MAX;
 }
 
+// The collector may crash if it has a block and no address space for the block's header.
+size_t mostThatFits() {
+  const size_t space = addressSpaceLimit();
+  FILE* file = space != SIZE_MAX ? std::fopen("/proc/self/statm", "re") : nullptr;
+  if (file == nullptr) return SIZE_MAX;
+  size_t pages = 0;
+  const bool isKnown = std::fscanf(file, "%zu", &pages) == 1;
+  std::fclose(file);
+  if (!isKnown) return SIZE_MAX;
+  const size_t unused = space - std::min(space, pages * sysconf(_SC_PAGESIZE));
+  const size_t room = GC_get_heap_size() + unused;
+  const size_t forHeaders = room / 6;
+  const size_t forStacksAndTables = std::min(room / 5, size_t{24} << 20);
+  return room - forHeaders - forStacksAndTables;
+}
+
 size_t controlGroupLimit() {
   for (const char* path : {"/sys/fs/cgroup/memory.max",  // as a container sees its own
                            "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
@@ -50,14 +66,14 @@ class Limit {
 public:
   void set(size_t bytes) {
     const std::lock_guard lock(mutex_);
-    bytes_ = bytes;
-    GC_set_max_heap_size(bytes_ + reservesGiven_ * kReserveBytes);
     // Deep stacks may take all the address space that the reserves would need.
     if (cushion_ == nullptr && reservesGiven_ == 0 && addressSpaceLimit() != SIZE_MAX) {
       void* memory = mmap(nullptr, kCushionBytes, PROT_NONE,
                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
       if (memory != MAP_FAILED) cushion_ = static_cast<char*>(memory);
     }
+    bytes_ = std::min(bytes, mostThatFits());
+    GC_set_max_heap_size(bytes_ + reservesGiven_ * kReserveBytes);
   }
   size_t get() {
     const std::lock_guard lock(mutex_);
@@ -118,7 +134,7 @@ public:
 private:
   // A reserve is of no use without room for the collector's headers of its blocks.
   static constexpr size_t kSliceBytes = kReserveBytes + kReserveBytes / 8;
-  static constexpr size_t kCushionBytes = (kMostReserves + 2) * kSliceBytes;
+  static constexpr size_t kCushionBytes = (kMostReserves + 1) * kSliceBytes;
 
   struct Piece {
     Piece* next;

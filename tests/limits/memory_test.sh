@@ -6,7 +6,10 @@ for tier in --tree "" "--jit-stress --jit-stats"; do
   check "a full heap $tier" 0 $'11 of 11 raised\n100000' \
     compiling "$io" --max-heap=48M $tier "$fills"
 done
-check "little address space" 0 $'11 of 11 raised\n100000' within_megabytes 200 "$io" "$fills"
+for megabytes in 200 230; do
+  check "$megabytes MB of address space" 0 $'11 of 11 raised\n100000' \
+    within_megabytes $megabytes "$io" "$fills"
+done
 
 for huge in 'Sequence clone setSize(1e10)' 'Vector clone setSize(1e15)' 'List clone setSize(2e9)' \
   '"abc" repeated(1e10)' '"a" alignLeft(1e10)' 'List clone preallocateToSize(2e9)' \

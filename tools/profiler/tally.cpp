@@ -83,7 +83,9 @@ void Tally::printTable(FILE* output, const Table& table, bool hasTotals) const {
 void Tally::printRuntime(FILE* output) const {
   if (runtime_.empty()) return;
   std::vector<std::pair<std::string, uint64_t>> rows(runtime_.begin(), runtime_.end());
-  std::ranges::stable_sort(rows, std::greater(), [](const auto& row) { return row.second; });
+  std::ranges::sort(rows, [](const auto& a, const auto& b) {
+    return a.second != b.second ? a.second > b.second : a.first < b.first;
+  });
   rows.resize(std::min(rows.size(), kMostRows));
   std::fputs("\n   self  primitive\n", output);
   for (const auto& [name, milliseconds] : rows) {
