@@ -1,5 +1,6 @@
 #include "interp/inline_cache.h"
 
+#include <algorithm>
 #include <bit>
 
 namespace io {

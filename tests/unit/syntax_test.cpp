@@ -17,27 +17,12 @@
 #include "runtime/syntax/source.h"
 #include "tests/syntax/promises.h"
 #include "tests/unit/catch.h"
+#include "tests/unit/in_state.h"
 
 namespace io {
 namespace {
 
 using namespace std::string_view_literals;
-
-// Runs body in a fresh state. Use CHECK in it: what REQUIRE throws would become an Io exception.
-void inState(void (*body)(State&)) {
-  State* state = createState();
-  std::pair work(state, body);
-  const Value result = enterState(
-      *state,
-      [](void* data) {
-        const auto [entered, run] = *static_cast<decltype(work)*>(data);
-        run(*entered);
-        return entered->nil;
-      },
-      &work);
-  CHECK_FALSE(result.isStop());
-  State::destroy(state);
-}
 
 std::string decoded(std::string_view bytes) { return syntax::decodeSource(bytes); }
 
@@ -69,7 +54,7 @@ TEST_CASE("decodeSource keeps broken text recognisably broken") {
 }
 
 TEST_CASE("runFile reads a file from Windows like a clean one") {
-  inState([](State& state) {
+  inFreshState([](State& state) {
     char path[] = "/tmp/io é XXXXXX";
     FILE* file = fdopen(mkstemp(path), "w");
     std::fputs("\uFEFF// first\r\n\"\"\"a\r\nb\"\"\" \\\r\n  size", file);
@@ -80,7 +65,7 @@ TEST_CASE("runFile reads a file from Windows like a clean one") {
 }
 
 TEST_CASE("The shuffler handles operators that lack an operand or have a group") {
-  inState([](State& state) {
+  inFreshState([](State& state) {
     CHECK(treeOf(state, "a +\nb\nc") == "a +(;\nb) ;\nc");
     CHECK(treeOf(state, "x := a +\nb") == "setSlot(\"x\", a +) ;\nb");
     CHECK(treeOf(state, "a or b return c") == "a or(b) return(c)");
@@ -93,7 +78,7 @@ TEST_CASE("The shuffler handles operators that lack an operand or have a group")
 }
 
 TEST_CASE("Formatted code compiles to the tree it came from") {
-  inState([](State& state) {
+  inFreshState([](State& state) {
     for (const char* source : {"a := b = 1 * (2 + 3)", "a - (b - c)", "-a ** 2; f(x := 1, (y))",
                                "a +\nb", "f(\n1,\n2\n) g \\\n h", "a := (b; c)", "a + (b := 2)"}) {
       CHECK(treeOf(state, formatCode(state, *compile(state, source))) == treeOf(state, source));
@@ -102,7 +87,7 @@ TEST_CASE("Formatted code compiles to the tree it came from") {
 }
 
 TEST_CASE("A cached tree lasts until the operator table changes, which built-in source ignores") {
-  inState([](State& state) {
+  inFreshState([](State& state) {
     const auto cached = [&] { return compileSourceCached(state, "a to b", state.names.empty); };
     const Message* first = cached();
     CHECK(cached() == first);
@@ -113,7 +98,7 @@ TEST_CASE("A cached tree lasts until the operator table changes, which built-in 
 }
 
 TEST_CASE("A template is parsed once into literal and code pieces") {
-  inState([](State& state) {
+  inFreshState([](State& state) {
     constexpr std::string_view kSource = "é#{a}#{}-#{b + 1}#{c";
     const Template& parsed = templateOf(state, *makeText(state, kSource));
     CHECK(parsed.pieces.size() == 3);
@@ -127,7 +112,7 @@ TEST_CASE("A template is parsed once into literal and code pieces") {
 }
 
 TEST_CASE("The trees for tools agree with the Messages of every Io file in the repository") {
-  inState([](State& state) {
+  inFreshState([](State& state) {
     size_t files = 0;
     for (const char* folder : {"examples", "tests"}) {
       const auto root = std::filesystem::path(IO_SOURCE_DIR) / folder;
@@ -146,7 +131,7 @@ TEST_CASE("The trees for tools agree with the Messages of every Io file in the r
 }
 
 TEST_CASE("They agree on jumbled tokens too, down to the first error") {
-  inState([](State& state) {
+  inFreshState([](State& state) {
     constexpr std::string_view kPieces[] = {
         "a",  "B ",    "1",      " ",  "+",  "*", " or ", " := ",   " = ", "(",
         ")",  "(a)",   "[",      "]",  "}",  ",", ";",    "\n",     "`",   "é",
